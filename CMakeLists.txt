@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.25)
+project(Trihedra VERSION 0.1.0 DESCRIPTION "Sketch exact solids in a headset or with a pen" LANGUAGES C CXX)
+
+option(TRIHEDRA_TESTS "Build the tests" ON)
+option(TRIHEDRA_WERROR "Treat compiler warnings as errors" OFF)
+
+include(cmake/Toolchain.cmake)
+include(cmake/Folders.cmake)
+
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(glm REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(Threads REQUIRED)
+find_package(tl-expected REQUIRED)
+
+# A folder may use only those before it.
+add_subdirectory(src/part)
+add_subdirectory(src/strokes)
+
+add_subdirectory(src/scene)
+
+if(TRIHEDRA_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

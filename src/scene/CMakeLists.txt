@@ -1,0 +1,3 @@
+trihedra_folder(scene
+    SOURCES camera.cpp
+    PUBLIC glm::glm)

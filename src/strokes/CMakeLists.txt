@@ -1,0 +1,5 @@
+trihedra_folder(strokes
+    SOURCES stroke.cpp
+    PUBLIC trihedra::part
+    PRIVATE fmt::fmt nlohmann_json::nlohmann_json
+    PRECOMPILE <Eigen/Geometry>)

@@ -1,0 +1,25 @@
+find_package(Catch2 REQUIRED)
+
+add_library(trihedra_test_main STATIC support/main.cpp)
+target_include_directories(trihedra_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(trihedra_test_main PUBLIC Catch2::Catch2)
+
+# trihedra_tests(NAME SOURCES file... LIBRARIES library... [PRECOMPILE header...])
+#
+# One Catch2 program, build/tests/NAME_tests, run by CTest as NAME.
+function(trihedra_tests name)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES;PRECOMPILE")
+    set(target ${name}_tests)
+    add_executable(${target} ${arg_SOURCES})
+    target_link_libraries(${target} PRIVATE trihedra_test_main ${arg_LIBRARIES})
+    # Assertions compile several times faster unoptimised; the code under test stays optimised.
+    target_compile_options(${target} PRIVATE -O0)
+    set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+    if(arg_PRECOMPILE)
+        target_precompile_headers(${target} PRIVATE ${TRIHEDRA_STD_HEADERS} ${arg_PRECOMPILE})
+    endif()
+    add_test(NAME ${name} COMMAND ${target})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 600)
+endfunction()
+
+add_subdirectory(part)

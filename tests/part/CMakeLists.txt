@@ -1,0 +1,1 @@
+trihedra_tests(part SOURCES curve_test.cpp LIBRARIES trihedra::part)
