@@ -1,0 +1,19 @@
+#pragma once
+
+#include "part/built_part.hpp"
+#include "part/feature.hpp"
+#include "part/polyline.hpp"
+
+namespace trihedra {
+
+/// A feature's own volume in model space, roughly and at once: good for a ghost, never for export.
+struct Facets {
+    Triangles triangles;
+    std::vector<Polyline3> edges;
+    Bounds bounds;
+};
+
+/// `part` is what the feature would be built on; only a chamfer or a fillet needs it.
+Facets facet(const Feature& feature, const BuiltPart& part);
+
+} // namespace trihedra

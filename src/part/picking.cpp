@@ -1,0 +1,128 @@
+#include "part/picking.hpp"
+
+#include <limits>
+
+namespace trihedra {
+namespace {
+
+/// In barycentric units: keeps a line from slipping between two triangles.
+constexpr double seam_overlap = 1e-9;
+/// mm. Crossings of one face that lie this close are one, seen from two triangles.
+constexpr double same_crossing = 1e-6;
+
+using Corners = std::array<std::uint32_t, 3>;
+
+bool line_meets(const Bounds& bounds, const Vec3& through, const Vec3& direction) {
+    const double radius = bounds.diagonal().norm() / 2;
+    return (bounds.center() - through).cross(direction).squaredNorm() <= square(radius + same_crossing);
+}
+
+/// The barycentric weights at which a line meets a triangle's plane, unless it is parallel to it.
+std::optional<Vec3> weights_at(const Triangles& mesh, const Corners& corners, const Vec3& through,
+                               const Vec3& direction) {
+    const Vec3 a = mesh.points[corners[0]] - through;
+    const Vec3 b = mesh.points[corners[1]] - through;
+    const Vec3 c = mesh.points[corners[2]] - through;
+    const Vec3 areas(direction.dot(b.cross(c)), direction.dot(c.cross(a)), direction.dot(a.cross(b)));
+    if (square(areas.sum()) <= square(seam_overlap) * (b - a).cross(c - a).squaredNorm()) {
+        return std::nullopt;
+    }
+    return areas / areas.sum();
+}
+
+Vec3 blend(const std::vector<Vec3>& values, const Corners& corners, const Vec3& weights) {
+    return weights[0] * values[corners[0]] + weights[1] * values[corners[1]] + weights[2] * values[corners[2]];
+}
+
+Hit nearest_on(const Face& face, const Vec3& point) {
+    const Triangles& mesh = face.triangles;
+    Hit best{0, point, face.direction, std::numeric_limits<double>::infinity()};
+    const auto offer = [&](const Vec3& place, const Vec3& normal) {
+        if (const double distance = (place - point).norm(); distance < best.distance) {
+            best = {0, place, normal.normalized(), distance};
+        }
+    };
+    for (const Corners& corners : mesh.corners) {
+        const Vec3& first = mesh.points[corners[0]];
+        const Vec3 normal = (mesh.points[corners[1]] - first).cross(mesh.points[corners[2]] - first).normalized();
+        if (const auto weights = weights_at(mesh, corners, point, normal); weights && weights->minCoeff() >= 0) {
+            offer(blend(mesh.points, corners, *weights), blend(mesh.normals, corners, *weights));
+            continue;
+        }
+        for (std::size_t i = 0; i < 3; ++i) {
+            const std::uint32_t from = corners[i];
+            const std::uint32_t to = corners[(i + 1) % 3];
+            offer(nearest_on_segment(point, mesh.points[from], mesh.points[to]), mesh.normals[from] + mesh.normals[to]);
+        }
+    }
+    return best;
+}
+
+} // namespace
+
+std::vector<Hit> crossings(const BuiltPart& part, const Vec3& through, const Vec3& direction) {
+    std::vector<Hit> hits;
+    for (std::size_t face = 0; face < part.faces.size(); ++face) {
+        if (!line_meets(part.faces[face].bounds, through, direction)) {
+            continue;
+        }
+        const Triangles& mesh = part.faces[face].triangles;
+        for (const Corners& corners : mesh.corners) {
+            const auto weights = weights_at(mesh, corners, through, direction);
+            if (weights && weights->minCoeff() >= -seam_overlap) {
+                const Vec3 point = blend(mesh.points, corners, *weights);
+                hits.push_back({face, point, blend(mesh.normals, corners, *weights).normalized(),
+                                (point - through).dot(direction)});
+            }
+        }
+    }
+    std::ranges::sort(hits, {}, &Hit::distance);
+    const auto repeats = std::ranges::unique(
+        hits, [](const Hit& a, const Hit& b) { return a.face == b.face && b.distance - a.distance < same_crossing; });
+    hits.erase(repeats.begin(), repeats.end());
+    return hits;
+}
+
+std::optional<Hit> seen_at(const BuiltPart& part, const Vec3& point, const Vec3& towards_eye) {
+    const std::vector<Hit> hits = crossings(part, point, -towards_eye);
+    return hits.empty() ? std::nullopt : std::optional(hits.front());
+}
+
+std::optional<Hit> nearest_surface(const BuiltPart& part, const Vec3& point, double reach) {
+    std::optional<Hit> best;
+    for (std::size_t face = 0; face < part.faces.size(); ++face) {
+        if (part.faces[face].bounds.exteriorDistance(point) > reach) {
+            continue;
+        }
+        if (const Hit hit = nearest_on(part.faces[face], point); hit.distance <= reach) {
+            best = hit;
+            best->face = face;
+            reach = hit.distance;
+        }
+    }
+    return best;
+}
+
+double distance_to(const Face& face, const Vec3& point) {
+    return nearest_on(face, point).distance;
+}
+
+const Edge* find_edge(const BuiltPart& part, const EdgeName& name, const Vec3& point) {
+    const Edge* best = nullptr;
+    double nearest = std::numeric_limits<double>::infinity();
+    for (const Edge& edge : part.edges) {
+        if (part.name_of(edge) != name) {
+            continue;
+        }
+        for (std::size_t i = 1; i < edge.points.size(); ++i) {
+            const double distance = (nearest_on_segment(point, edge.points[i - 1], edge.points[i]) - point).norm();
+            if (distance < nearest) {
+                nearest = distance;
+                best = &edge;
+            }
+        }
+    }
+    return best;
+}
+
+} // namespace trihedra
