@@ -23,3 +23,4 @@ function(trihedra_tests name)
 endfunction()
 
 add_subdirectory(part)
+add_subdirectory(strokes)

@@ -17,6 +17,12 @@ std::optional<Circle> fit_circle(std::span<const Vec2> points);
 /// Nothing if the points are too few or in line.
 std::optional<Ellipse> fit_ellipse(std::span<const Vec2> points);
 
+/// Whether an ellipse that was fitted to `points` is as round as the hand that drew them could make a circle.
+bool is_round(const Ellipse& ellipse, std::span<const Vec2> points);
+
+/// A circle if the points are round enough, else an ellipse. Nothing if they are too few or in line.
+std::optional<Curve> fit_loop(std::span<const Vec2> points);
+
 /// A fair spline with few poles whose RMS distance from the points is at most about `tolerance`. An open one starts
 /// and ends exactly at the first and last points. Needs at least two points.
 Spline fit_spline(std::span<const Vec2> points, double tolerance, bool closed);

@@ -12,6 +12,7 @@ struct Segment {
     Curve curve;
     /// The points that it stands for, in drawing order, as indices into the stroke. Hooks belong to no segment.
     /// The side in which a polygon was begun has the stroke's last points and then its first.
+    /// An edge that was overtraced has the points of every pass.
     std::vector<std::size_t> samples;
 };
 

@@ -1,0 +1,141 @@
+#include "strokes/fit_stroke.hpp"
+
+#include "strokes/curve_fit.hpp"
+#include "strokes/measure.hpp"
+#include "strokes/sides.hpp"
+
+namespace trihedra {
+namespace {
+
+using namespace strokes;
+
+/// The RMS distance of a spline from its ink, in stroke extents: close enough to keep the shape but not the tremor.
+constexpr double spline_tolerance = 0.004;
+/// A curve that is exact, or has other sides to meet, closes only over a gap as small as this.
+constexpr double slight_gap = radians(8);
+/// A free curve whose ends are this close, in stroke extents, and this well aligned is a closed one.
+constexpr double closing_distance = 0.12;
+constexpr double closing_angle = radians(45);
+/// Two lines meet where they cross if that is within this share of the shorter one from where their ink ends.
+constexpr double corner_reach = 0.3;
+
+/// The side's ink from end to end.
+std::vector<Vec2> course_of(const Side& side) {
+    std::vector<Vec2> course{side.from};
+    course.insert(course.end(), side.ink.begin(), side.ink.end());
+    course.push_back(side.to);
+    return course;
+}
+
+Line fit_straight(const Side& side) {
+    // The ink of an overtraced side may end where it began, so its two farthest points give the direction.
+    std::vector<Vec2> ink = side.ink;
+    std::ranges::sort(ink, {}, [&](const Vec2& point) { return point.dot(side.to - side.from); });
+    const Line line = fit_line(ink);
+    const Vec2 along = (line.to - line.from).normalized();
+    const auto foot = [&](const Vec2& point) -> Vec2 { return line.from + along.dot(point - line.from) * along; };
+    return {foot(side.from), foot(side.to)};
+}
+
+/// Nothing if the ink is too straight for it.
+std::optional<Curve> fit_round(const Side& side, double closing_gap) {
+    std::optional<Ellipse> ellipse;
+    if (side.form != Form::arc) {
+        ellipse = fit_ellipse(side.ink);
+    } else if (const std::optional<Circle> circle = fit_circle(side.ink)) {
+        ellipse = as_ellipse(*circle);
+    }
+    if (!ellipse) {
+        return std::nullopt;
+    }
+    const EllipticalArc arc = arc_along(*ellipse, course_of(side));
+    if (std::abs(arc.sweep) > 2 * pi - closing_gap) {
+        return fit_loop(side.ink);
+    }
+    if (side.form == Form::elliptical_arc || (side.form == Form::loop && !is_round(*ellipse, side.ink))) {
+        return arc;
+    }
+    const Circle circle = fit_circle(side.ink).value_or(Circle{ellipse->centre, ellipse->major});
+    const EllipticalArc round = arc_along(as_ellipse(circle), course_of(side));
+    return Arc{circle, round.start, round.sweep};
+}
+
+Spline fit_free(const Side& side, bool alone) {
+    std::vector<Vec2> course = course_of(side);
+    if (alone) {
+        // The loop closes where its last quarter passes closest to its start, which drops any overdrawn ink.
+        const auto nearest = std::ranges::min_element(course.end() - std::ssize(course) / 4 - 1, course.end(), {},
+                                                      [&](const Vec2& point) { return (point - side.from).norm(); });
+        const double kink = wrapped(angle_of(course[2] - course[0]) - angle_of(*nearest - *(nearest - 2)));
+        const auto overdrawn = [&](const Vec2& point) {
+            return (nearest_on_path(point, std::span(course).first(course.size() / 2)) - point).norm() <
+                   closing_distance;
+        };
+        if ((*nearest - side.from).norm() < closing_distance && std::abs(kink) < closing_angle &&
+            std::all_of(nearest, course.end(), overdrawn)) {
+            return fit_spline(std::span(course.begin(), nearest), spline_tolerance, true);
+        }
+    }
+    return fit_spline(course, spline_tolerance, false);
+}
+
+Curve fit_side(const Side& side, bool alone, bool exact) {
+    if (side.form == Form::free) {
+        return fit_free(side, alone);
+    }
+    if (side.form == Form::line) {
+        return fit_straight(side);
+    }
+    const double lone_gap = side.form == Form::loop ? pi : loop_gap;
+    return fit_round(side, alone && !exact ? lone_gap : slight_gap).value_or(fit_straight(side));
+}
+
+/// Restores the corner that the hand rounded or the sampling missed.
+void meet(Curve& before, Curve& after) {
+    auto* a = std::get_if<Line>(&before);
+    auto* b = std::get_if<Line>(&after);
+    if (!a || !b) {
+        return;
+    }
+    const Vec2 u = a->to - a->from;
+    const Vec2 v = b->to - b->from;
+    const double reach = corner_reach * std::min(u.norm(), v.norm());
+    const Vec2 crossing = a->to + cross(b->from - a->to, v) / cross(u, v) * u;
+    if ((crossing - a->to).norm() < reach && (crossing - b->from).norm() < reach) {
+        a->to = b->from = crossing;
+    } else if ((a->to - b->from).norm() < reach / 2) {
+        a->to = b->from = Vec2((a->to + b->from) / 2);
+    }
+}
+
+} // namespace
+
+std::vector<Segment> fit_stroke(std::span<const Vec2> points, std::span<const double> times) {
+    const UnitFrame frame(points);
+    if (!frame.has_extent()) {
+        return {};
+    }
+    const Trace trace = make_trace(frame.to_unit(points), times);
+    const Segmentation segmentation = segment(trace);
+    std::vector<Side> sides = gather_sides(trace, segmentation);
+
+    std::vector<Segment> segments;
+    segments.reserve(sides.size());
+    for (Side& side : sides) {
+        segments.push_back({fit_side(side, sides.size() == 1, segmentation.exact), std::move(side.samples)});
+    }
+    for (std::size_t i = 1; i < segments.size(); ++i) {
+        meet(segments[i - 1].curve, segments[i].curve);
+    }
+    if (segments.size() > 2) {
+        meet(segments.back().curve, segments.front().curve);
+    }
+    for (Segment& segment : segments) {
+        segment.curve = frame.from_unit(segment.curve);
+    }
+    // Only at the very edge of the range of doubles can a curve reach beyond it.
+    std::erase_if(segments, [](const Segment& segment) { return !is_finite(segment.curve); });
+    return segments;
+}
+
+} // namespace trihedra

@@ -1,0 +1,4 @@
+trihedra_tests(strokes
+    SOURCES curve_fit_test.cpp generated_ink.cpp
+    LIBRARIES trihedra::strokes
+    PRECOMPILE <Eigen/Geometry>)
