@@ -18,6 +18,9 @@ find_package(tl-expected REQUIRED)
 # A folder may use only those before it.
 add_subdirectory(src/part)
 add_subdirectory(src/strokes)
+add_subdirectory(src/recognition)
+add_subdirectory(src/modeling)
+add_subdirectory(src/document)
 
 add_subdirectory(src/scene)
 

@@ -78,6 +78,17 @@ std::optional<Prism> as_prism(const Shape& shape) {
     return prism ? std::optional(*prism) : std::nullopt;
 }
 
+double* extruded_length(Shape& shape) {
+    if (auto* box = std::get_if<Box>(&shape)) {
+        return &box->height;
+    }
+    if (auto* cylinder = std::get_if<Cylinder>(&shape)) {
+        return &cylinder->length;
+    }
+    auto* prism = std::get_if<Prism>(&shape);
+    return prism ? &prism->length : nullptr;
+}
+
 std::optional<Revolution> as_revolution(const Shape& shape) {
     if (const auto* cone = std::get_if<Cone>(&shape)) {
         std::vector<Vec2> corners{

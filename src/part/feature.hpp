@@ -103,6 +103,9 @@ std::vector<Parameter> parameters(const Shape& shape);
 /// A box, a cylinder or a prism as the extrusion that it is.
 std::optional<Prism> as_prism(const Shape& shape);
 
+/// The length along Z of a box, a cylinder or a prism; null for any other shape.
+double* extruded_length(Shape& shape);
+
 /// A cone, a sphere or a revolution as the turned section that it is.
 std::optional<Revolution> as_revolution(const Shape& shape);
 

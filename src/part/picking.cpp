@@ -103,8 +103,11 @@ std::optional<Hit> nearest_surface(const BuiltPart& part, const Vec3& point, dou
     return best;
 }
 
-double distance_to(const Face& face, const Vec3& point) {
-    return nearest_on(face, point).distance;
+bool covers(const Face& face, const Vec3& point) {
+    return std::ranges::any_of(face.triangles.corners, [&](const Corners& corners) {
+        const auto weights = weights_at(face.triangles, corners, point, face.direction);
+        return weights && weights->minCoeff() >= -seam_overlap;
+    });
 }
 
 const Edge* find_edge(const BuiltPart& part, const EdgeName& name, const Vec3& point) {

@@ -1,0 +1,3 @@
+trihedra_folder(document
+    SOURCES document.cpp
+    PUBLIC trihedra::strokes)

@@ -1,0 +1,17 @@
+find_package(OpenCASCADE REQUIRED)
+
+# Open CASCADE 7.8 renamed its STEP library.
+if(TARGET TKDESTEP)
+    set(step_libraries TKDESTEP)
+else()
+    set(step_libraries TKSTEP TKSTEPBase)
+endif()
+
+trihedra_folder(modeling
+    SOURCES blend.cpp body.cpp boolean.cpp grow.cpp kernel.cpp rebuilder.cpp step.cpp stl.cpp tessellate.cpp tools.cpp
+            wires.cpp
+    PUBLIC trihedra::part
+    PRIVATE fmt::fmt Threads::Threads TKernel TKMath TKG2d TKG3d TKGeomBase TKBRep TKGeomAlgo TKTopAlgo TKPrim TKBO
+            TKShHealing TKFillet TKOffset TKMesh TKXSBase ${step_libraries}
+    PRECOMPILE <Eigen/Geometry> <BRep_Tool.hxx> <TopExp_Explorer.hxx> <TopoDS.hxx>)
+target_include_directories(trihedra_modeling SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})

@@ -1,0 +1,55 @@
+#pragma once
+
+// Private to this folder, like every header here that names an Open CASCADE type.
+
+#include "part/geometry.hpp"
+#include "part/names.hpp"
+
+#include <NCollection_DataMap.hxx>
+#include <TopTools_ShapeMapHasher.hxx>
+#include <TopoDS_Shape.hxx>
+#include <gp_Dir.hxx>
+#include <gp_Pnt.hxx>
+
+#include <vector>
+
+class BRepTools_History;
+
+namespace trihedra {
+
+using FaceNames = NCollection_DataMap<TopoDS_Shape, FaceName, TopTools_ShapeMapHasher>;
+
+/// Solids with a name on every face. The shape is null while there are none.
+struct Body {
+    TopoDS_Shape shape;
+    FaceNames names;
+};
+
+/// Gives the faces of `after` the names of the faces of `before` that they came from.
+void carry_names(const Body& before, const BRepTools_History& history, Body& after);
+
+/// Each sub-shape of the kind, once.
+std::vector<TopoDS_Shape> parts_of(const TopoDS_Shape& shape, TopAbs_ShapeEnum kind);
+
+bool is_valid_solid(const TopoDS_Shape& shape);
+double volume_of(const TopoDS_Shape& shape);
+
+/// Tight bounds along the axes of `frame`.
+Bounds bounds_in(const TopoDS_Shape& shape, const Frame& frame = {});
+
+double distance_between(const TopoDS_Shape& shape, const Vec3& point);
+
+inline gp_Pnt to_point(const Vec3& v) {
+    return {v.x(), v.y(), v.z()};
+}
+
+inline gp_Dir to_direction(const Vec3& v) {
+    return {v.x(), v.y(), v.z()};
+}
+
+template <typename Coordinates>
+Vec3 to_vec(const Coordinates& c) {
+    return {c.X(), c.Y(), c.Z()};
+}
+
+} // namespace trihedra

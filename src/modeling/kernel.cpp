@@ -1,0 +1,127 @@
+#include "modeling/kernel.hpp"
+
+#include "modeling/rebuilder.hpp"
+#include "modeling/step.hpp"
+
+#include <atomic>
+#include <condition_variable>
+#include <deque>
+#include <thread>
+
+namespace trihedra {
+
+class Kernel::Worker {
+public:
+    explicit Worker(std::function<void()> on_built) : on_built_(std::move(on_built)), thread_([this] { run(); }) {}
+
+    ~Worker() {
+        change([&] { stopping_ = superseded_ = true; });
+        thread_.join();
+    }
+
+    void submit(std::vector<Feature> features) {
+        change([&] {
+            request_ = std::move(features);
+            busy_ = superseded_ = true;
+        });
+    }
+
+    std::shared_ptr<const BuiltPart> latest(bool wait) const {
+        std::unique_lock lock(mutex_);
+        changed_.wait(lock, [&] { return !wait || !busy_; });
+        return latest_;
+    }
+
+    bool busy() const { return busy_; }
+
+    std::future<Result<std::string>> to_step(std::string name) {
+        Export job([this, name = std::move(name)] { return write_step(rebuilder_.body(), name); });
+        auto text = job.get_future();
+        change([&] { exports_.push_back(std::move(job)); });
+        return text;
+    }
+
+private:
+    using Export = std::packaged_task<Result<std::string>()>;
+
+    void change(const std::function<void()>& edit) {
+        const std::scoped_lock lock(mutex_);
+        edit();
+        changed_.notify_all();
+    }
+
+    void run() {
+        while (true) {
+            std::unique_lock lock(mutex_);
+            changed_.wait(lock, [&] { return stopping_ || request_ || !exports_.empty(); });
+            if (stopping_) {
+                return;
+            }
+            if (request_) {
+                const std::vector<Feature> features = *std::exchange(request_, std::nullopt);
+                superseded_ = false;
+                lock.unlock();
+                build(features);
+            } else {
+                Export job = std::move(exports_.front());
+                exports_.pop_front();
+                lock.unlock();
+                job();
+            }
+        }
+    }
+
+    void build(const std::vector<Feature>& features) {
+        const auto part = rebuilder_.build(features, superseded_);
+        if (!part) {
+            return;
+        }
+        change([&] {
+            latest_ = part;
+            busy_ = request_.has_value();
+        });
+        if (on_built_) {
+            on_built_();
+        }
+    }
+
+    std::function<void()> on_built_;
+    Rebuilder rebuilder_; ///< the worker thread's alone
+
+    mutable std::mutex mutex_;
+    mutable std::condition_variable changed_;
+    std::optional<std::vector<Feature>> request_;
+    std::deque<Export> exports_;
+    std::shared_ptr<const BuiltPart> latest_ = std::make_shared<BuiltPart>();
+    std::atomic<bool> busy_ = false;
+    std::atomic<bool> superseded_ = false;
+    bool stopping_ = false;
+
+    std::thread thread_; ///< last, so that it starts with everything in place
+};
+
+Kernel::Kernel(std::function<void()> on_built) : worker_(std::make_unique<Worker>(std::move(on_built))) {}
+
+Kernel::~Kernel() = default;
+
+void Kernel::submit(std::vector<Feature> features) {
+    worker_->submit(std::move(features));
+}
+
+std::shared_ptr<const BuiltPart> Kernel::latest() const {
+    return worker_->latest(false);
+}
+
+bool Kernel::busy() const {
+    return worker_->busy();
+}
+
+std::shared_ptr<const BuiltPart> Kernel::wait() const {
+    return worker_->latest(true);
+}
+
+std::future<Result<std::string>> Kernel::to_step(std::string product_name) {
+    return worker_->to_step(std::move(product_name));
+}
+
+} // namespace trihedra

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "part/built_part.hpp"
+#include "part/feature.hpp"
+
+#include <functional>
+#include <future>
+#include <memory>
+
+namespace trihedra {
+
+/// The solid modeller, on a thread of its own. Only plain values go in and come out.
+class Kernel {
+public:
+    /// `on_built` is called on the kernel's thread whenever `latest` has changed.
+    explicit Kernel(std::function<void()> on_built = {});
+    ~Kernel();
+    Kernel(const Kernel&) = delete;
+    Kernel& operator=(const Kernel&) = delete;
+
+    /// Starts building from the first feature that differs from those built before, and cancels any older request.
+    void submit(std::vector<Feature> features);
+
+    /// The last part that was finished; never null.
+    std::shared_ptr<const BuiltPart> latest() const;
+
+    /// Whether `latest` is older than the last request.
+    bool busy() const;
+
+    /// Blocks until the last request is built. Not for a frame thread.
+    std::shared_ptr<const BuiltPart> wait() const;
+
+    /// The part of the last request as the text of a STEP file (AP214, mm).
+    std::future<Result<std::string>> to_step(std::string product_name);
+
+private:
+    class Worker;
+    std::unique_ptr<Worker> worker_;
+};
+
+} // namespace trihedra

@@ -1,0 +1,44 @@
+#include "modeling/rebuilder.hpp"
+
+#include "modeling/tessellate.hpp"
+
+namespace trihedra {
+namespace {
+
+constexpr std::size_t meshes_kept = 8;
+
+} // namespace
+
+std::shared_ptr<const BuiltPart> Rebuilder::build(std::span<const Feature> features, const Cancelled& cancelled) {
+    if (features.empty()) {
+        body_ = {};
+        return std::make_shared<BuiltPart>();
+    }
+    for (std::size_t i = 0; i < features.size(); ++i) {
+        if (i < stages_.size() && stages_[i].feature == features[i]) {
+            continue;
+        }
+        stages_.resize(i);
+        Grown grown = grow(i == 0 ? Body() : stages_.back().grown.body, features[i], cancelled);
+        if (cancelled) {
+            return nullptr;
+        }
+        stages_.push_back({features[i], std::move(grown)});
+    }
+
+    Stage& last = stages_[features.size() - 1];
+    body_ = last.grown.body;
+    if (!last.part) {
+        BuiltPart part = tessellate(body_);
+        for (std::size_t i = 0; i < features.size(); ++i) {
+            part.features.push_back(stages_[i].grown.feature);
+            if (i + meshes_kept < features.size()) {
+                stages_[i].part.reset();
+            }
+        }
+        last.part = std::make_shared<const BuiltPart>(std::move(part));
+    }
+    return last.part;
+}
+
+} // namespace trihedra

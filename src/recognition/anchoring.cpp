@@ -1,0 +1,284 @@
+#include "recognition/anchoring.hpp"
+
+#include "part/facets.hpp"
+#include "recognition/footprint.hpp"
+
+#include <fmt/format.h>
+
+namespace trihedra {
+namespace {
+
+constexpr double parallel = 1 - 1e-6; ///< as a cosine
+constexpr double on_surface = 1e-4;   ///< mm
+
+constexpr double overhang_cost = 4;      ///< of a footprint that is wholly off its face
+constexpr double straddling_cost = 2.5;  ///< of one that covers a smaller face, as a table's top does a leg
+constexpr double hidden_cost = 3;        ///< of one that is wholly out of sight
+constexpr double ignored_datum_cost = 3; ///< whoever set a datum plane means to draw on it
+constexpr double own_axes_cost = 1;      ///< so that a place on a curved face near a model axis snaps to it
+constexpr double wrong_depth_cost = 2.5; ///< blind where through was drawn, or the reverse
+constexpr double usual_lean = radians(12);
+constexpr double greatest_lean = radians(25);
+/// How far the hand is from its face, in usual errors of the part's size; and the farthest that counts as over it.
+constexpr double usual_hover = 1.3;
+constexpr double greatest_hover = 4;
+/// A push may overshoot into the next wall by this share of its length and still mean to stop before it.
+constexpr double overshoot = 0.1;
+/// Extra lead-in, as a share of the footprint: more than the mesh is off its surface, and it avoids tangency.
+constexpr double lead_in_margin = 0.03;
+
+Vec3 footprint_centre(const Shape& shape, const Frame& frame) {
+    const Vec2 centre = bounds_of(footprint(shape)).center();
+    return frame.to_model({centre.x(), centre.y(), 0});
+}
+
+double hover_scale(const Drawing& drawing, const BuiltPart& part) {
+    return usual_hover * drawing.error * (part.solids > 0 ? part.bounds.sizes().maxCoeff() : drawing.size);
+}
+
+class Anchorer {
+public:
+    Anchorer(const Drawing& drawing, const Context& context) : drawing_(drawing), context_(context), part_(context.part) {}
+
+    void on_faces(const Footing& footing) {
+        for (const Face& face : part_.faces) {
+            const bool visible = drawing_.has_depth || face.direction.dot(drawing_.eye) > 0.1;
+            if (face.surface == Surface::plane && visible && std::abs(face.direction.dot(footing.frame.axes.col(2))) > parallel) {
+                on_flat_face(footing, face);
+            }
+        }
+        const auto hit = surface_under(footprint_centre(footing.shape, footing.frame), drawing_, part_);
+        if (hit && part_.faces[hit->face].surface != Surface::plane) {
+            on_curved_face(footing, *hit);
+        }
+    }
+
+    void on_datum(const Footing& footing, const Frame& datum) {
+        const Vec3 normal = datum.axes.col(2);
+        if (std::abs(normal.dot(footing.frame.axes.col(2))) < parallel || !(drawing_.has_depth || std::abs(normal.dot(drawing_.eye)) > 0.1)) {
+            return;
+        }
+        Placement placement = seated(footing, datum.origin, normal);
+        placement.reason = "on the datum plane";
+        const bool buried = in_material(part_, placement.feature.frame.to_model(local_bounds(footing.shape).center()));
+        for (const bool cuts : {false, true}) {
+            Placement way = placement;
+            way.cost += cuts == buried ? 0 : wrong_depth_cost;
+            if (!cuts || part_.solids > 0) {
+                finish(std::move(way), cuts);
+            }
+        }
+    }
+
+    /// A first feature by pen rests on the ground, under its ink. One drawn in the air stays there.
+    void standing_free(const Footing& footing) {
+        Feature feature{.shape = footing.shape, .frame = footing.frame};
+        const Bounds bounds = facet(feature, part_).bounds;
+        if (std::holds_alternative<Box>(feature.shape)) {
+            feature = {.shape = Box{bounds.sizes().x(), bounds.sizes().y(), bounds.sizes().z()}, .frame = {bounds.min()}};
+        } else if (std::holds_alternative<Sphere>(feature.shape)) {
+            feature.frame.axes = Mat3::Identity();
+        }
+        const Vec3& eye = drawing_.eye;
+        if (!drawing_.level) {
+            feature.frame.origin -= eye * bounds.min().z() / eye.z();
+        } else if (!drawing_.has_depth) {
+            feature.frame.origin += eye * (*drawing_.level - bounds.center().dot(eye));
+        }
+        const bool first = part_.solids == 0;
+        placements.push_back({.feature = feature,
+                              .standing_free = true,
+                              .cost = first ? (context_.datum ? separate_body_cost : 0) : separate_body_cost,
+                              .reason = first ? "the first feature adds material" : "it is on no face, so it stands apart"});
+    }
+
+    std::vector<Placement> placements;
+
+private:
+    /// Ink with depth is seated along the plane's normal, so that hovering does not shift it sideways. Flat ink goes
+    /// along the line of sight.
+    Placement seated(const Footing& footing, const Vec3& point, const Vec3& normal) const {
+        const Vec3 way = drawing_.has_depth ? normal : drawing_.eye;
+        const double travel = (point - footing.frame.origin).dot(normal) / way.dot(normal);
+        return {.feature = {.shape = footing.shape, .frame = {footing.frame.origin + travel * way, footing.frame.axes}},
+                .cost = footing.cost + (drawing_.has_depth ? surprise(travel / hover_scale(drawing_, part_)) : 0)};
+    }
+
+    void on_flat_face(const Footing& footing, const Face& face) {
+        Placement placement = seated(footing, face.origin, face.direction);
+        const Frame& frame = placement.feature.frame;
+        const double reach = local_bounds(footing.shape).sizes().head<2>().norm() / 2;
+        if (face.bounds.exteriorDistance(footprint_centre(footing.shape, frame)) > reach) {
+            return;
+        }
+        std::vector<Vec3> probes = footprint_probes(footing.shape, frame);
+        const auto all = static_cast<double>(probes.size());
+        std::erase_if(probes, [&](const Vec3& probe) { return !covers(face, probe); });
+        double cost = overhang_cost * (1 - static_cast<double>(probes.size()) / all);
+        if (encloses(footprint(footing.shape), frame.to_local(face.bounds.center()).head<2>()) && face.bounds.diagonal().norm() < reach * 2) {
+            cost = std::min(cost, straddling_cost);
+            probes.emplace_back(face.bounds.center());
+        }
+        if (probes.empty()) {
+            return;
+        }
+        if (!drawing_.has_depth) {
+            const std::array tested{probes.front(), probes[probes.size() / 2], probes.back()};
+            for (const Vec3& probe : tested) {
+                const std::optional<Hit> hit = seen_at(part_, probe, drawing_.eye);
+                cost += hit && hit->distance < -on_surface ? hidden_cost / tested.size() : 0;
+            }
+        }
+        placement.cost += cost;
+        anchor(std::move(placement), footing, face, face.direction);
+    }
+
+    void on_curved_face(const Footing& footing, const Hit& hit) {
+        const Face& face = part_.faces[hit.face];
+        const Vec3 z = footing.frame.axes.col(2);
+        const Vec3 normal = z.dot(hit.normal) > 0 ? z : Vec3(-z);
+        const double lean = angle_between(z, hit.normal);
+        if (lean > greatest_lean) {
+            return;
+        }
+        Vec3 foot = hit.point;
+        if (face.surface == Surface::cylinder && std::abs(z.dot(face.direction)) < 1e-6) {
+            // Where the face's normal is exactly the feature's axis, which then meets the cylinder's own.
+            const Vec3 on_axis = face.origin + (foot - face.origin).dot(face.direction) * face.direction;
+            foot = on_axis + std::copysign(face.radius, (foot - on_axis).dot(normal)) * normal;
+        }
+        const Vec3 centre = footprint_centre(footing.shape, footing.frame);
+        Placement placement{.feature = {.shape = footing.shape, .frame = {footing.frame.origin + foot - centre, footing.frame.axes}}};
+        placement.cost = footing.cost + surprise(lean / usual_lean) + (z.cwiseAbs().maxCoeff() > parallel ? 0 : own_axes_cost) +
+                         (drawing_.has_depth ? surprise(hit.distance / hover_scale(drawing_, part_)) : 0);
+        lead_in(placement.feature, normal);
+        anchor(std::move(placement), footing, face, normal);
+    }
+
+    /// Starts the feature early enough to meet the curved face all round.
+    void lead_in(Feature& feature, const Vec3& normal) const {
+        const double size = local_bounds(feature.shape).sizes().head<2>().maxCoeff();
+        const double outwards = feature.frame.axes.col(2).dot(normal);
+        double farthest = 0;
+        for (const Vec3& point : footprint_rim(feature.shape, feature.frame)) {
+            const std::vector<Hit> hits = crossings(part_, point, -normal);
+            double nearest = size;
+            for (const Hit& hit : hits) {
+                nearest = hit.normal.dot(normal) > 0 && std::abs(hit.distance) < std::abs(nearest) ? hit.distance : nearest;
+            }
+            farthest = nearest < size ? std::max(farthest, nearest * outwards) : farthest;
+        }
+        const double depth = farthest + lead_in_margin * size;
+        if (extruded_length(feature.shape)) {
+            feature.lead_in = depth;
+        } else if (!std::holds_alternative<Sphere>(feature.shape)) {
+            feature.frame.origin -= depth * feature.frame.axes.col(2);
+        }
+    }
+
+    void anchor(Placement placement, const Footing& footing, const Face& face, const Vec3& normal) {
+        const bool cuts = footing.frame.axes.col(2).dot(normal) < 0;
+        placement.face = &face;
+        placement.feature.anchor = face.name;
+        placement.cost += (cuts ? footing.cut_cost : 0) + (context_.datum ? ignored_datum_cost : 0);
+        placement.reason = fmt::format(fmt::runtime(cuts ? "pushed into a face of {}, so it cuts" : "pulled out of a face of {}, so it adds"),
+                                       face.name.feature.text());
+        finish(std::move(placement), cuts);
+    }
+
+    /// An extruded cut is read both as blind and as through, where it can be either.
+    void finish(Placement placement, bool cuts) {
+        Feature& feature = placement.feature;
+        feature.operation = cuts ? Operation::cut : Operation::add;
+        const double* drawn = extruded_length(feature.shape);
+        if (!cuts || !drawn) {
+            placements.push_back(std::move(placement));
+            return;
+        }
+        std::optional<double> far_side;
+        for (const Interval& material : material_along(part_, footprint_probes(feature.shape, feature.frame), feature.frame.axes.col(2))) {
+            far_side = material.from < *drawn * (1 - overshoot) ? material.to : far_side;
+        }
+        if (!far_side) {
+            return;
+        }
+        const bool reaches = *drawn >= context_.rules.tolerances.through_share * *far_side;
+        placement.reason += fmt::format("; the push is {:.3g} mm deep where the far side is at {:.3g}", *drawn, *far_side);
+        if (*drawn < *far_side * (1 - 0.02)) {
+            placements.push_back(placement);
+            placements.back().cost += reaches ? wrong_depth_cost : 0;
+        }
+        placement.cost += reaches ? 0 : wrong_depth_cost;
+        feature.through = true;
+        *extruded_length(feature.shape) = *far_side;
+        placements.push_back(std::move(placement));
+    }
+
+    const Drawing& drawing_;
+    const Context& context_;
+    const BuiltPart& part_;
+};
+
+/// Z is the normal. X follows a cylinder's axis or a flat face's longest edge, or else is level.
+Mat3 axes_of(const BuiltPart& part, const Hit& hit) {
+    const Face& face = part.faces[hit.face];
+    Vec3 x = face.surface == Surface::cylinder ? face.direction : Vec3(Vec3::UnitZ().cross(hit.normal));
+    double longest = 0;
+    for (const Edge& edge : part.edges) {
+        const Vec3 run = edge.points.back() - edge.points.front();
+        if (face.surface == Surface::plane && edge.kind == EdgeKind::line && std::ranges::count(edge.faces, hit.face) > 0 && run.norm() > longest) {
+            longest = run.norm();
+            x = run;
+        }
+    }
+    x = x.isZero() ? Vec3::UnitX() : x.normalized();
+    const Vec3 z = face.surface == Surface::plane ? face.direction : Vec3((hit.normal - hit.normal.dot(x) * x).normalized());
+    Mat3 axes;
+    axes << x, z.cross(x), z;
+    return axes;
+}
+
+} // namespace
+
+std::optional<Hit> surface_under(const Vec3& point, const Drawing& drawing, const BuiltPart& part) {
+    return drawing.has_depth ? nearest_surface(part, point, greatest_hover * hover_scale(drawing, part))
+                             : seen_at(part, point, drawing.eye);
+}
+
+std::vector<Mat3> axes_under(std::span<const Vec3> points, const Drawing& drawing, const Context& context) {
+    std::vector<Mat3> found{Mat3::Identity()};
+    const auto offer = [&](const Mat3& axes) {
+        const auto same_normal = [&](const Mat3& known) { return (known.transpose() * axes.col(2)).cwiseAbs().maxCoeff() > parallel; };
+        if (std::ranges::none_of(found, same_normal)) {
+            found.push_back(axes);
+        }
+    };
+    if (context.datum) {
+        offer(context.datum->axes);
+    }
+    for (const Vec3& point : points) {
+        if (const std::optional<Hit> hit = surface_under(point, drawing, context.part)) {
+            offer(axes_of(context.part, *hit));
+        }
+    }
+    return found;
+}
+
+std::vector<Placement> place(const Draft& draft, const Drawing& drawing, const Context& context) {
+    if (draft.placed) {
+        return {{*draft.placed}};
+    }
+    Anchorer anchorer(drawing, context);
+    for (const Footing& footing : draft.footings) {
+        anchorer.on_faces(footing);
+        if (context.datum) {
+            anchorer.on_datum(footing, *context.datum);
+        }
+    }
+    if (!draft.needs_anchor) {
+        anchorer.standing_free(draft.footings.front());
+    }
+    return std::move(anchorer.placements);
+}
+
+} // namespace trihedra

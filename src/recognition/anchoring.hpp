@@ -1,0 +1,31 @@
+#pragma once
+
+#include "part/picking.hpp"
+#include "recognition/draft.hpp"
+#include "recognition/drawing.hpp"
+#include "recognition/recognise.hpp"
+
+namespace trihedra {
+
+/// A draft given its place: on a face, on the datum plane or on its own.
+struct Placement {
+    Feature feature;
+    const Face* face = nullptr; ///< the anchor
+    bool standing_free = false;
+    double cost = 0;
+    std::string reason;
+};
+
+/// The cost of a feature that touches no face of a part that is already there.
+inline constexpr double separate_body_cost = 5;
+
+/// Every place where the draft could be, given the ink.
+std::vector<Placement> place(const Draft& draft, const Drawing& drawing, const Context& context);
+
+/// The model's axes, and those of the datum plane and of any oblique or curved face under the given seen points.
+std::vector<Mat3> axes_under(std::span<const Vec3> points, const Drawing& drawing, const Context& context);
+
+/// The surface that ink at this seen point lies on or hovers over.
+std::optional<Hit> surface_under(const Vec3& point, const Drawing& drawing, const BuiltPart& part);
+
+} // namespace trihedra

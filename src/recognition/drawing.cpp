@@ -1,0 +1,150 @@
+#include "recognition/drawing.hpp"
+
+namespace trihedra {
+namespace {
+
+/// More than the fullest drawing of one feature; it bounds the work at pen-up however much stray ink there is.
+constexpr std::size_t max_pieces = 64;
+constexpr std::size_t points_per_line = 8;
+constexpr std::size_t points_per_curve = 32;
+
+// Bends, as in Piece::bend.
+constexpr double bend_of_a_shaky_line = 0.075;
+constexpr double bend_of_the_worst_line = 0.17;
+
+/// Air ink this shallow, as a share of its size, is a picture drawn in front of the eyes. Edges along the model's
+/// axes give five times as much.
+constexpr double flat_picture_depth = 0.08;
+
+Polyline3 seen_points(const Ink& ink, std::span<const std::size_t> samples, const Drawing& drawing) {
+    Polyline3 points;
+    for (const std::size_t index : samples) {
+        points.push_back(drawing.seen(ink.stroke.samples[index].at));
+    }
+    return points;
+}
+
+double bend_of(const Polyline3& points) {
+    double farthest = 0;
+    for (const Vec3& point : points) {
+        farthest = std::max(farthest, (nearest_on_segment(point, points.front(), points.back()) - point).norm());
+    }
+    return farthest / std::max((points.back() - points.front()).norm(), 1e-9 * farthest + 1e-300);
+}
+
+Piece make_piece(const Ink& ink, const Curve& curve, const Polyline3& raw, const Drawing& drawing) {
+    Piece piece{.strokes = {ink.id}, .curve = curve, .closed = is_closed(curve), .stated = ink.stated};
+    Polyline3 points = resample<Vec3>(raw, points_per_curve);
+    if (piece.is_line()) {
+        // A line may have been traced back and forth, so its ends are its extremes rather than its first and last.
+        const Vec3 along = ink.stroke.viewpoint.view.on_plane(point_at(curve, 1) - point_at(curve, 0));
+        const auto [least, most] = std::ranges::minmax(raw, {}, [&](const Vec3& point) { return point.dot(along); });
+        points = {least, most};
+        if (!drawing.has_depth && ink.stated) {
+            points = {drawing.view.on_plane(point_at(curve, 0)), drawing.view.on_plane(point_at(curve, 1))};
+        }
+        points = resample<Vec3>(points, points_per_line);
+    } else if (!drawing.has_depth && (piece.closed || ink.stated)) {
+        points.clear();
+        for (const Vec2& point : resample<Vec2>(flatten(curve), points_per_curve)) {
+            points.push_back(drawing.view.on_plane(point));
+        }
+    }
+    piece.from = points.front();
+    piece.to = points.back();
+    piece.length = length_along<Vec3>(points);
+    piece.bend = bend_of(points);
+    for (const Vec3& first : points) {
+        for (const Vec3& second : points) {
+            piece.size = std::max(piece.size, (first - second).norm());
+        }
+    }
+    piece.points = std::move(points);
+    return piece;
+}
+
+void add_pieces(const Ink& ink, Drawing& drawing) {
+    const std::size_t first = drawing.pieces.size();
+    Polyline3 whole;
+    for (const Segment& segment : ink.segments) {
+        const Polyline3 points = seen_points(ink, segment.samples, drawing);
+        whole.insert(whole.end(), points.begin(), points.end());
+        if (points.size() >= 2 && length_along<Vec3>(points) > 0) {
+            drawing.pieces.push_back(make_piece(ink, segment.curve, points, drawing));
+        }
+    }
+    // Fitted alone, a line with a kink is two primitives; among a solid's edges it is one.
+    if (drawing.pieces.size() > first + 1 && !ink.stated && bend_of(whole) < 2 * drawing.error) {
+        const IsoView& view = ink.stroke.viewpoint.view;
+        drawing.pieces.resize(first);
+        drawing.pieces.push_back(
+            make_piece(ink, Line{view.project(whole.front()), view.project(whole.back())}, whole, drawing));
+    }
+    if (drawing.pieces.size() > first) {
+        drawing.pieces[first].starts_stroke = true;
+    }
+}
+
+/// Sets what the drawing knows of depth, from all of its samples.
+void judge_depth(std::span<const InkPtr> ink, Drawing& drawing) {
+    Bounds bounds;
+    for (const InkPtr& stroke : ink) {
+        for (const InkSample& sample : stroke->stroke.samples) {
+            const Vec2 flat = drawing.view.project(sample.at);
+            bounds.extend(Vec3(flat.x(), flat.y(), sample.at.dot(drawing.eye)));
+        }
+    }
+    drawing.size = bounds.diagonal().norm();
+    if (ink.back()->stroke.medium == Medium::air) {
+        drawing.level = bounds.center().z();
+        drawing.has_depth = ink.size() == 1 || bounds.sizes().z() > flat_picture_depth * drawing.size;
+    }
+}
+
+} // namespace
+
+bool Piece::may_be_straight() const {
+    return is_line() || (!closed && !stated && bend < bend_of_the_worst_line);
+}
+
+bool Piece::is_curved() const {
+    return !is_line() && (closed || stated || bend > bend_of_a_shaky_line);
+}
+
+double Drawing::usual_gap(const Piece& first, const Piece& second) const {
+    return error * (first.size + second.size) / 2;
+}
+
+Drawing make_drawing(std::span<const InkPtr> ink, const Tolerances& tolerances) {
+    const Stroke& last = ink.back()->stroke;
+    Drawing drawing{.view = last.viewpoint.view,
+                    .error = last.medium == Medium::air ? tolerances.air_error : tolerances.pen_error,
+                    .axis_angle = radians(tolerances.axis_angle),
+                    .span = last.viewpoint.span,
+                    .eye = last.viewpoint.view.eye()};
+
+    std::vector<InkPtr> recent;
+    std::size_t pieces = 0;
+    for (auto stroke = ink.rbegin(); stroke != ink.rend(); ++stroke) {
+        const Stroke& candidate = (*stroke)->stroke;
+        const bool comparable =
+            candidate.medium == last.medium && (last.medium == Medium::air || candidate.viewpoint.view == drawing.view);
+        if (comparable && pieces + (*stroke)->segments.size() <= max_pieces) {
+            pieces += (*stroke)->segments.size();
+            recent.insert(recent.begin(), *stroke);
+        }
+    }
+    if (!recent.empty()) {
+        judge_depth(recent, drawing);
+    }
+    for (const InkPtr& stroke : recent) {
+        add_pieces(*stroke, drawing);
+    }
+    return drawing;
+}
+
+double angle_between(const Vec3& first, const Vec3& second) {
+    return std::atan2(first.cross(second).norm(), std::abs(first.dot(second)));
+}
+
+} // namespace trihedra

@@ -1,0 +1,121 @@
+#include "recognition/footprint.hpp"
+
+#include "part/picking.hpp"
+#include "part/polyline.hpp"
+
+namespace trihedra {
+namespace {
+
+constexpr int probes_across = 4;
+constexpr std::size_t rim_points = 16;
+/// mm. Material that ends this near is behind the point, not ahead of it.
+constexpr double touching = 1e-4;
+
+Bounds between(const Bounds2& across, double low, double high) {
+    return {Vec3(across.min().x(), across.min().y(), low), Vec3(across.max().x(), across.max().y(), high)};
+}
+
+} // namespace
+
+Bounds local_bounds(const Shape& shape) {
+    if (const auto prism = as_prism(shape)) {
+        return between(bounds_of(flatten(prism->profile.outer)), 0, prism->length);
+    }
+    if (const auto revolution = as_revolution(shape)) {
+        const Bounds2 section = bounds_of(flatten(revolution->section));
+        const Vec2 reach = Vec2::Constant(section.max().x());
+        return between({Vec2(-reach), reach}, section.min().y(), section.max().y());
+    }
+    if (const auto* ruled = std::get_if<Ruled>(&shape)) {
+        return between(bounds_of(flatten(ruled->bottom)).merged(bounds_of(flatten(ruled->top))), 0, ruled->length);
+    }
+    Bounds bounds;
+    if (const auto* sweep = std::get_if<Sweep>(&shape)) {
+        bounds = between(bounds_of(flatten(sweep->profile.outer)), 0, 0);
+        for (const Vec2& point : flatten(sweep->path)) {
+            bounds.extend(path_point(*sweep, point));
+        }
+    }
+    return bounds;
+}
+
+std::vector<Vec2> footprint(const Shape& shape) {
+    if (const auto prism = as_prism(shape)) {
+        return flatten(prism->profile.outer);
+    }
+    if (const auto* ruled = std::get_if<Ruled>(&shape)) {
+        return flatten(ruled->bottom);
+    }
+    if (const auto* sweep = std::get_if<Sweep>(&shape)) {
+        return flatten(sweep->profile.outer);
+    }
+    const Bounds bounds = local_bounds(shape);
+    return flatten(Curve(Circle{Vec2::Zero(), bounds.isEmpty() ? 0 : bounds.max().x()}));
+}
+
+std::vector<Vec3> footprint_probes(const Shape& shape, const Frame& frame) {
+    const std::vector<Vec2> outline = footprint(shape);
+    const Bounds2 bounds = bounds_of(outline);
+    std::vector<Vec3> probes;
+    for (int row = 0; row < probes_across; ++row) {
+        for (int column = 0; column < probes_across; ++column) {
+            const Vec2 point = bounds.min() + bounds.sizes().cwiseProduct(Vec2(column + 0.5, row + 0.5)) / probes_across;
+            if (encloses(outline, point)) {
+                probes.push_back(frame.to_model({point.x(), point.y(), 0}));
+            }
+        }
+    }
+    return probes.empty() ? footprint_rim(shape, frame) : probes;
+}
+
+std::vector<Vec3> footprint_rim(const Shape& shape, const Frame& frame) {
+    std::vector<Vec2> outline = footprint(shape);
+    if (outline.size() > rim_points) {
+        outline = resample<Vec2>(outline, rim_points + 1);
+    } else {
+        outline.reserve(2 * outline.size());
+        for (std::size_t i = 1, corners = outline.size(); i < corners; ++i) {
+            outline.emplace_back((outline[i - 1] + outline[i]) / 2);
+        }
+    }
+    std::vector<Vec3> rim;
+    rim.reserve(outline.size());
+    for (const Vec2& point : outline) {
+        rim.push_back(frame.to_model({point.x(), point.y(), 0}));
+    }
+    return rim;
+}
+
+std::vector<Interval> material_along(const BuiltPart& part, std::span<const Vec3> points, const Vec3& direction) {
+    std::vector<Interval> stretches;
+    for (const Vec3& point : points) {
+        std::optional<double> entry;
+        for (const Hit& hit : crossings(part, point, direction)) {
+            if (hit.normal.dot(direction) < 0) {
+                entry = entry.value_or(hit.distance);
+            } else if (entry) {
+                if (hit.distance > touching) {
+                    stretches.push_back({*entry, hit.distance});
+                }
+                entry.reset();
+            }
+        }
+    }
+    std::ranges::sort(stretches, {}, &Interval::from);
+    std::vector<Interval> merged;
+    for (const Interval& stretch : stretches) {
+        if (merged.empty() || stretch.from > merged.back().to + touching) {
+            merged.push_back(stretch);
+        }
+        merged.back().to = std::max(merged.back().to, stretch.to);
+    }
+    return merged;
+}
+
+bool in_material(const BuiltPart& part, const Vec3& point) {
+    // A direction that no face of an ordinary part lies along.
+    const std::vector<Interval> ahead = material_along(part, std::span(&point, 1), Vec3(3, 5, 7).normalized());
+    return !ahead.empty() && ahead.front().from < 0;
+}
+
+} // namespace trihedra

@@ -1,0 +1,113 @@
+#include "recognition/misfit.hpp"
+
+namespace trihedra {
+namespace {
+
+constexpr double unexplained = 1e6;
+/// A hand's error grows with the stroke, and a little with the whole shape: this much, against 1 for the stroke.
+constexpr double whole_shape_weight = 0.25;
+/// A line's direction errs by this many times the share by which its end misses.
+constexpr double angle_per_error = 2.4;
+/// The misfit of a line that covers only part of an edge, or that stands in for a piece of a curve.
+constexpr double partial_misfit = 2.5;
+/// Curves are judged by their mean distance, which is less than the miss of an end.
+constexpr double curve_error = 0.9;
+
+double usual_error(const Drawing& drawing, const Piece& piece, double size) {
+    return drawing.error * (piece.size + whole_shape_weight * size);
+}
+
+double squared_distance(const std::array<Vec3, 2>& edge, const Vec3& point) {
+    return (nearest_on_segment(point, edge[0], edge[1]) - point).squaredNorm();
+}
+
+double curve_misfit(const Drawing& drawing, const Piece& piece, const Wire& wire, double size) {
+    if (wire.curves.empty()) {
+        return unexplained;
+    }
+    const std::size_t stride = piece.is_line() ? 1 : 2;
+    double sum = 0;
+    double count = 0;
+    for (std::size_t i = 0; i < piece.points.size(); i += stride) {
+        double nearest = std::numeric_limits<double>::infinity();
+        for (const Polyline3& curve : wire.curves) {
+            nearest = std::min(nearest, square(distance_to_polyline<Vec3>(curve, piece.points[i])));
+        }
+        // A curve may run on along a straight edge, as a cylinder's side runs into its base.
+        for (std::size_t edge = 0; edge < wire.edges.size() && !piece.is_line() && !piece.closed; ++edge) {
+            nearest = std::min(nearest, squared_distance(wire.edges[edge], piece.points[i]));
+        }
+        sum += nearest;
+        ++count;
+    }
+    return sum / count / square(curve_error * usual_error(drawing, piece, size)) + (piece.is_line() ? partial_misfit : 0);
+}
+
+/// A stroke with several edges may have had its corners rounded off into one curve.
+double rounded_edges_misfit(const Drawing& drawing, const Piece& piece, const Wire& wire, double size) {
+    if (piece.is_line() || piece.stated || wire.edges.empty()) {
+        return unexplained;
+    }
+    double sum = 0;
+    for (const Vec3& point : piece.points) {
+        double nearest = std::numeric_limits<double>::infinity();
+        for (const auto& edge : wire.edges) {
+            nearest = std::min(nearest, squared_distance(edge, point));
+        }
+        sum += nearest;
+    }
+    return sum / static_cast<double>(piece.points.size()) / square(usual_error(drawing, piece, size) / 2) + partial_misfit;
+}
+
+double size_of(const Wire& wire) {
+    Bounds bounds;
+    for (const auto& edge : wire.edges) {
+        bounds.extend(edge[0]).extend(edge[1]);
+    }
+    for (const Polyline3& curve : wire.curves) {
+        for (const Vec3& point : curve) {
+            bounds.extend(point);
+        }
+    }
+    return bounds.isEmpty() ? 0 : bounds.diagonal().norm();
+}
+
+} // namespace
+
+double edge_misfit(const Drawing& drawing, const Piece& piece, const std::array<Vec3, 2>& edge, double size) {
+    if (!piece.may_be_straight()) {
+        return unexplained;
+    }
+    const Vec3 along = edge[1] - edge[0];
+    const bool forward = along.dot(piece.chord()) > 0;
+    const double variance = 2 * square(usual_error(drawing, piece, size));
+    const double whole = (piece.end(!forward) - edge[0]).squaredNorm() + (piece.end(forward) - edge[1]).squaredNorm();
+    const double part = squared_distance(edge, piece.from) + squared_distance(edge, piece.to);
+    return std::min(whole / variance, part / variance + partial_misfit) +
+           square(angle_between(along, piece.chord()) / (angle_per_error * drawing.error)) +
+           square(piece.bend / (2 * drawing.error));
+}
+
+Account account_for(const Drawing& drawing, const Draft& draft) {
+    Account account{-draft.cost};
+    const double size = size_of(draft.wire);
+    for (std::size_t i = 0; i < drawing.pieces.size(); ++i) {
+        const Piece& piece = drawing.pieces[i];
+        double misfit = unexplained;
+        for (const auto& edge : draft.wire.edges) {
+            misfit = std::min(misfit, edge_misfit(drawing, piece, edge, size));
+        }
+        if (!piece.is_line() || misfit > partial_misfit) {
+            misfit = std::min({misfit, curve_misfit(drawing, piece, draft.wire, size),
+                               rounded_edges_misfit(drawing, piece, draft.wire, size)});
+        }
+        misfit /= square(draft.looseness);
+        if (misfit < tracing_misfit || std::ranges::count(draft.defining, i) > 0) {
+            account.score += piece_reward - surprise(std::sqrt(misfit));
+            account.pieces.push_back(i);
+        }
+    }
+    return account;
+}
+
+} // namespace trihedra

@@ -1,0 +1,261 @@
+#include "recognition/profiles.hpp"
+
+#include "strokes/curve_fit.hpp"
+
+namespace trihedra {
+namespace {
+
+// Costs of a profile's being other than a circle or a rectangle.
+constexpr double free_profile_cost = 2;
+constexpr double slanted_side_cost = 3;
+constexpr double curved_side_cost = 2;
+constexpr double most_for_sides = 5; ///< a hexagon is no stranger than a triangle
+constexpr double ellipse_cost = 3.5;
+constexpr double blob_cost = 6;
+constexpr double straight_side_in_circle_cost = 1.5;
+
+/// The usual logarithm of the axis ratio of a drawn circle, and its usual roughness, per unit of Drawing::error.
+constexpr double ovality_per_error = 7;
+constexpr double roughness_per_error = 1;
+/// People misjudge how flat a tilted circle looks far more than they misjudge any other proportion.
+constexpr double most_for_misjudged_tilt = 2;
+constexpr double hopeless_circle = 14;
+
+/// A line this near to x or y, per unit of Drawing::error, is taken along it: 15° by pen.
+constexpr double squaring_angle_per_error = 5.2;
+
+Path rectangle_path(const Bounds2& box) {
+    const std::array<Vec2, 4> corners{box.min(), box.corner(Bounds2::BottomRight), box.max(), box.corner(Bounds2::TopLeft)};
+    return polygon(corners);
+}
+
+/// Each side is the mean of the points that are nearest to it.
+std::optional<ProfileGuess> guess_rectangle(const Drawing& drawing, std::span<const Vec2> loop) {
+    const Bounds2 outer = bounds_of(loop);
+    std::array<std::vector<double>, 4> sides;
+    for (const Vec2& point : loop) {
+        const std::array<double, 4> distances{point.x() - outer.min().x(), point.y() - outer.min().y(),
+                                              outer.max().x() - point.x(), outer.max().y() - point.y()};
+        const auto side = std::ranges::min_element(distances) - distances.begin();
+        sides[side].push_back(point[side % 2]);
+    }
+    std::array<double, 4> levels{};
+    double scatter = 0;
+    for (std::size_t side = 0; side < sides.size(); ++side) {
+        if (sides[side].empty()) {
+            return std::nullopt;
+        }
+        for (const double value : sides[side]) {
+            levels[side] += value / static_cast<double>(sides[side].size());
+        }
+        for (const double value : sides[side]) {
+            scatter += square(value - levels[side]) / static_cast<double>(loop.size());
+        }
+    }
+    const Bounds2 box(Vec2(levels[0], levels[1]), Vec2(levels[2], levels[3]));
+    const double usual = roughness_per_error * drawing.error * box.sizes().mean() / 2;
+    return ProfileGuess{ProfileKind::rectangle, rectangle_path(box), 1 + surprise(std::sqrt(scatter) / usual)};
+}
+
+/// An ellipse that was meant lies along the plane's axes.
+std::optional<ProfileGuess> guess_ellipse(const Drawing& drawing, std::span<const Vec2> loop) {
+    std::optional<Ellipse> ellipse = fit_ellipse(loop);
+    if (!ellipse) {
+        return std::nullopt;
+    }
+    const double skew = std::remainder(ellipse->rotation, pi / 2);
+    ellipse->rotation -= skew;
+    return ProfileGuess{ProfileKind::free, {*ellipse},
+                        ellipse_cost + surprise(skew / (2 * drawing.error)) +
+                            surprise(ovality_of(loop).roughness / (roughness_per_error * drawing.error))};
+}
+
+std::optional<ProfileGuess> guess_traced(const Drawing& drawing, const Outline& outline, const SketchPlane& plane) {
+    ProfileGuess guess;
+    if (outline.chain.size() == 1) {
+        guess = {ProfileKind::free, {fit_spline(plane.flat(outline.points), drawing.error * outline.size / 6, true)}, blob_cost};
+    } else {
+        std::vector<FlatPiece> pieces;
+        for (const Link& link : outline.chain) {
+            pieces.push_back({&drawing.pieces[link.piece], plane.flat(points_along(drawing, link))});
+        }
+        TracedPath traced = trace_path(drawing, pieces, true);
+        const bool rectangle = traced.path.size() == 4 && traced.slanted + traced.curved == 0;
+        const double sides = std::min(most_for_sides, slanted_side_cost * traced.slanted + curved_side_cost * traced.curved);
+        const bool all_curves = std::cmp_equal(traced.curved, traced.path.size());
+        guess = {rectangle ? ProfileKind::rectangle : ProfileKind::free, std::move(traced.path),
+                 rectangle ? 0 : all_curves ? blob_cost + 1 : free_profile_cost + sides};
+    }
+    const std::vector<Vec2> points = flatten(guess.path);
+    const double least_area = square(drawing.error * outline.size) * 4;
+    if (points.size() < 4 || std::abs(signed_area(points)) < least_area || crosses_itself(points)) {
+        return std::nullopt;
+    }
+    return guess;
+}
+
+/// A line between two corners, which may have to run along x or y.
+struct Side {
+    const FlatPiece* ink = nullptr;
+    Vec2 from, to;
+    bool curved = false;
+    int constant = -1; ///< the coordinate that does not change along it
+};
+
+std::vector<Side> sides_of(const Drawing& drawing, std::span<const FlatPiece> pieces, bool closed) {
+    const auto continues = [](const Side& first, const Side& second) {
+        return first.constant >= 0 && first.constant == second.constant;
+    };
+    std::vector<Side> sides;
+    for (const FlatPiece& flat : pieces) {
+        Side side{&flat, flat.points.front(), flat.points.back(), flat.piece->is_curved()};
+        const Vec2 run = (side.to - side.from).cwiseAbs();
+        if (!side.curved && std::atan2(run.minCoeff(), run.maxCoeff()) < squaring_angle_per_error * drawing.error) {
+            side.constant = run.x() > run.y() ? 1 : 0;
+        }
+        if (!sides.empty() && continues(sides.back(), side)) {
+            sides.back().to = side.to;
+        } else {
+            sides.push_back(side);
+        }
+    }
+    if (closed && sides.size() > 2 && continues(sides.back(), sides.front())) {
+        sides.front().from = sides.back().from;
+        sides.pop_back();
+    }
+    return sides;
+}
+
+} // namespace
+
+Ovality ovality_of(std::span<const Vec2> loop) {
+    // The second moments of the enclosed area, which for an ellipse give its axes exactly.
+    const Vec2 middle = mean_of<Vec2>(loop);
+    double area = 0;
+    Vec2 first = Vec2::Zero();
+    Eigen::Matrix2d second = Eigen::Matrix2d::Zero();
+    for (std::size_t i = 0; i < loop.size(); ++i) {
+        const Vec2 a = loop[i] - middle;
+        const Vec2 b = loop[(i + 1) % loop.size()] - middle;
+        const double wedge = cross(a, b) / 2;
+        area += wedge;
+        first += wedge * (a + b) / 3;
+        second += wedge * (a * a.transpose() + b * b.transpose() + (a + b) * (a + b).transpose()) / 12;
+    }
+    const Vec2 centre = first / area;
+    const Eigen::Matrix2d spread = second / area - centre * centre.transpose();
+    if (!(spread.determinant() > 0) || spread.trace() <= 0) {
+        return {1e-3, Vec2::UnitX(), 1};
+    }
+    const double half_gap = std::hypot((spread(0, 0) - spread(1, 1)) / 2, spread(0, 1));
+    const double angle = std::atan2(2 * spread(0, 1), spread(0, 0) - spread(1, 1)) / 2;
+    const Eigen::Matrix2d inverse = spread.inverse();
+    double scatter = 0;
+    for (const Vec2& point : loop) {
+        const Vec2 radius = point - middle - centre;
+        scatter += square(std::sqrt(radius.dot(inverse * radius)) / 2 - 1);
+    }
+    return {std::sqrt(std::max(1e-6, (spread.trace() / 2 - half_gap) / (spread.trace() / 2 + half_gap))),
+            {std::cos(angle), std::sin(angle)},
+            std::sqrt(scatter / static_cast<double>(loop.size()))};
+}
+
+std::optional<ProfileGuess> guess_circle(const Drawing& drawing, const Outline& outline, const SketchPlane& plane) {
+    const std::vector<Vec2> loop = plane.flat(outline.points);
+    const Ovality ovality = ovality_of(loop);
+    const Vec2 centre = mean_of<Vec2>(loop);
+    double radius = 0;
+    for (const Vec2& point : loop) {
+        radius += (point - centre).norm() / static_cast<double>(loop.size());
+    }
+
+    const double stretch = -std::log(ovality.ratio);
+    const double usual_stretch = ovality_per_error * drawing.error;
+    double cost = surprise(stretch / usual_stretch);
+    if (!drawing.has_depth) {
+        // Split the stretch into the part that a misjudged tilt explains and the rest.
+        const double turn = 2 * std::acos(std::min(1.0, std::abs(ovality.long_way.dot(plane.sideways()))));
+        const double tilt = std::min(most_for_misjudged_tilt, surprise(stretch * std::cos(turn) / usual_stretch));
+        cost = std::min(cost, tilt + surprise(stretch * std::sin(turn) / usual_stretch));
+        if (std::abs(stretch * std::cos(turn)) > usual_stretch) {
+            const auto [left, right] = std::ranges::minmax(loop, {}, [&](const Vec2& p) { return p.dot(plane.sideways()); });
+            radius = (right - left).dot(plane.sideways()) / 2; // only the width is to be trusted
+        }
+    }
+    cost += surprise(ovality.roughness / (roughness_per_error * drawing.error));
+    for (const Link& link : outline.chain) {
+        cost += drawing.pieces[link.piece].is_curved() ? 0 : straight_side_in_circle_cost;
+    }
+    if (cost > hopeless_circle) {
+        return std::nullopt;
+    }
+    return ProfileGuess{ProfileKind::circle, {Circle{centre, radius}}, cost};
+}
+
+std::vector<ProfileGuess> guess_profiles(const Drawing& drawing, const Outline& outline, const SketchPlane& plane) {
+    const std::vector<Vec2> loop = plane.flat(outline.points);
+    const std::optional<ProfileGuess> traced = guess_traced(drawing, outline, plane);
+    const bool traced_rectangle = traced && traced->kind == ProfileKind::rectangle;
+    std::vector<ProfileGuess> guesses;
+    for (const auto& guess : {traced, guess_circle(drawing, outline, plane),
+                              traced_rectangle ? std::nullopt : guess_rectangle(drawing, loop),
+                              outline.chain.size() <= 2 ? guess_ellipse(drawing, loop) : std::nullopt}) {
+        if (guess) {
+            guesses.push_back(*guess);
+        }
+    }
+    std::ranges::stable_sort(guesses, {}, &ProfileGuess::cost);
+    return guesses;
+}
+
+Curve fit_open_curve(std::span<const Vec2> points, double error) {
+    const double tolerance = error * bounds_of(points).diagonal().norm() / 2;
+    if (const std::optional<Circle> circle = fit_circle(points)) {
+        double scatter = 0;
+        double sweep = 0;
+        for (std::size_t i = 1; i < points.size(); ++i) {
+            const Vec2 before = points[i - 1] - circle->centre;
+            const Vec2 after = points[i] - circle->centre;
+            scatter += square(after.norm() - circle->radius) / static_cast<double>(points.size());
+            sweep += std::atan2(cross(before, after), before.dot(after));
+        }
+        if (scatter < square(tolerance) && std::abs(sweep) < radians(350)) {
+            const Vec2 start = points.front() - circle->centre;
+            return with_ends(Arc{*circle, std::atan2(start.y(), start.x()), sweep}, points.front(), points.back());
+        }
+    }
+    return fit_spline(points, tolerance / 3, false);
+}
+
+TracedPath trace_path(const Drawing& drawing, std::span<const FlatPiece> pieces, bool closed) {
+    const std::vector<Side> sides = sides_of(drawing, pieces, closed);
+    std::vector<Vec2> corners;
+    for (std::size_t i = 0; i < sides.size(); ++i) {
+        const bool free_end = i == 0 && !closed;
+        corners.emplace_back((sides[i].from + (free_end ? sides[i].from : sides[(i + sides.size() - 1) % sides.size()].to)) / 2);
+    }
+    if (!closed) {
+        corners.push_back(sides.back().to);
+    }
+    // Neighbours never hold the same coordinate, so each squared side can set its own.
+    for (std::size_t i = 0; i < sides.size(); ++i) {
+        if (const int axis = sides[i].constant; axis >= 0) {
+            Vec2& next = corners[(i + 1) % corners.size()];
+            corners[i][axis] = next[axis] = (corners[i][axis] + next[axis]) / 2;
+        }
+    }
+
+    TracedPath traced;
+    for (std::size_t i = 0; i < sides.size(); ++i) {
+        const Vec2& next = corners[(i + 1) % corners.size()];
+        const Curve curve = sides[i].curved ? fit_open_curve(sides[i].ink->points, drawing.error) : Line{};
+        if (!(next - corners[i]).isZero()) {
+            traced.path.push_back(with_ends(curve, corners[i], next));
+            traced.curved += sides[i].curved ? 1 : 0;
+            traced.slanted += !sides[i].curved && sides[i].constant < 0 ? 1 : 0;
+        }
+    }
+    return traced;
+}
+
+} // namespace trihedra

@@ -1,0 +1,236 @@
+#include "recognition/recognise.hpp"
+
+#include "part/facets.hpp"
+#include "recognition/footprint.hpp"
+#include "recognition/misfit.hpp"
+#include "recognition/naming.hpp"
+#include "recognition/shapes/shapes.hpp"
+#include "recognition/snapping.hpp"
+
+#include <map>
+
+namespace trihedra {
+namespace {
+
+constexpr std::size_t max_readings = 6;
+constexpr std::size_t max_drafts_placed = 8;
+/// A reading this far behind the best is not worth stepping to.
+constexpr double hopeless_gap = 12;
+/// A closed profile without its pull, and each of its pieces, whose fit is not judged until the pull gives its plane.
+constexpr double waiting_cost = 3;
+constexpr double waiting_piece_cost = 0.5;
+/// Of a shorthand whose ink runs on into other ink, and so is part of something that is not finished.
+constexpr double unfinished_cost = 12;
+/// Of taking the best shape away from the part, or keeping only what they share, when the ink did not say so.
+constexpr double other_operation_cost = 10;
+/// Ink finer than this (mm) is below what the kernel can build.
+constexpr double smallest_size = 1e-3;
+
+struct Weighed {
+    const Draft* draft = nullptr; ///< null for a profile that waits for its pull
+    Account account;
+    std::vector<int> strokes;
+};
+
+/// A stroke is used if most of its length is explained.
+std::vector<int> strokes_of(const Drawing& drawing, std::span<const std::size_t> pieces) {
+    std::map<int, double> balance;
+    for (std::size_t i = 0; i < drawing.pieces.size(); ++i) {
+        for (const int stroke : drawing.pieces[i].strokes) {
+            balance[stroke] += (std::ranges::count(pieces, i) > 0 ? 1 : -1) * drawing.pieces[i].length;
+        }
+    }
+    std::vector<int> strokes;
+    for (const auto& [stroke, explained] : balance) {
+        if (explained > 0) {
+            strokes.push_back(stroke);
+        }
+    }
+    return strokes;
+}
+
+bool runs_on(const Drawing& drawing, const std::vector<std::size_t>& pieces, int first_fresh) {
+    return std::ranges::any_of(pieces, [&](std::size_t piece) {
+        return !drawing.pieces[piece].closed && std::ranges::any_of(chain_through(drawing, piece, {}), [&](const Link& link) {
+                   return drawing.pieces[link.piece].strokes.back() >= first_fresh && std::ranges::count(pieces, link.piece) == 0;
+               });
+    });
+}
+
+/// Where a face that gives the axes may be: under the first stroke's start, and under the middle of a profile.
+std::vector<Vec3> anchor_probes(const Drawing& drawing, std::span<const Outline> outlines, int first_fresh) {
+    std::vector<Vec3> probes;
+    for (const Outline& outline : outlines.first(std::min<std::size_t>(outlines.size(), 2))) {
+        probes.push_back(outline.centre);
+    }
+    const auto first = std::ranges::find_if(drawing.pieces, [&](const Piece& piece) { return piece.strokes.back() >= first_fresh; });
+    if (first != drawing.pieces.end() && !first->closed) {
+        probes.emplace_back((first->from + first->to) / 2);
+    }
+    return probes;
+}
+
+std::vector<Weighed> weigh(const Evidence& evidence, const Drafts& drafts, int first_fresh) {
+    const Drawing& drawing = evidence.drawing;
+    std::vector<Weighed> weighed;
+    const auto offer = [&](const Draft* draft, Account account) {
+        std::vector<int> strokes = strokes_of(drawing, account.pieces);
+        if (account.score > 0 && !strokes.empty() && strokes.back() >= first_fresh) {
+            weighed.push_back({draft, std::move(account), std::move(strokes)});
+        }
+    };
+    for (const Draft& draft : drafts) {
+        Account account = account_for(drawing, draft);
+        if (draft.provisional && account.score > 0 && runs_on(drawing, account.pieces, first_fresh)) {
+            account.score -= unfinished_cost;
+        }
+        offer(&draft, std::move(account));
+    }
+    std::ranges::stable_sort(weighed, std::greater(), [](const Weighed& w) { return w.account.score; });
+    weighed.resize(std::min(weighed.size(), max_drafts_placed));
+
+    const BuiltPart& part = evidence.context.part;
+    for (const Outline& outline : evidence.outlines) {
+        const bool apart = part.solids > 0 && !evidence.context.datum && !surface_under(outline.centre, drawing, part);
+        const double reward = (piece_reward - waiting_piece_cost) * static_cast<double>(outline.chain.size());
+        offer(nullptr, {reward - waiting_cost - outline.cost + (apart ? -separate_body_cost / 2 : 0), pieces_of(outline.chain)});
+    }
+    return weighed;
+}
+
+struct Candidate {
+    const Weighed* weighed = nullptr;
+    std::optional<Placement> placement;
+    double score = 0;
+};
+
+std::vector<Candidate> place_all(const Evidence& evidence, std::span<const Weighed> weighed) {
+    std::vector<Candidate> candidates;
+    for (const Weighed& entry : weighed) {
+        if (entry.draft) {
+            for (Placement& placement : place(*entry.draft, evidence.drawing, evidence.context)) {
+                const double score = entry.account.score - placement.cost;
+                candidates.push_back({&entry, std::move(placement), score});
+            }
+            continue;
+        }
+        // A profile no longer waits once some solid has taken it up along with more ink.
+        const bool pulled = std::ranges::any_of(candidates, [&](const Candidate& other) {
+            const std::vector<std::size_t>& pieces = other.weighed->account.pieces;
+            return other.placement && other.score > 0 && !other.weighed->draft->provisional &&
+                   std::ranges::all_of(entry.account.pieces, [&](std::size_t piece) { return std::ranges::count(pieces, piece) > 0; });
+        });
+        if (!pulled) {
+            candidates.push_back({&entry, std::nullopt, entry.account.score});
+        }
+    }
+    std::ranges::stable_sort(candidates, std::greater(), &Candidate::score);
+    return candidates;
+}
+
+/// Whether a designer stepping from one to the other would see no difference worth the step.
+bool look_alike(const std::optional<Feature>& first, const std::optional<Feature>& second) {
+    if (!first || !second) {
+        return !first && !second;
+    }
+    if (shape_name(first->shape) != shape_name(second->shape) || first->operation != second->operation || first->through != second->through) {
+        return false;
+    }
+    if (const auto* blend = std::get_if<Blend>(&first->shape)) {
+        return blend->edge == std::get<Blend>(second->shape).edge;
+    }
+    const auto bounds = [](const Feature& feature) {
+        return local_bounds(feature.shape).transformed(Eigen::Translation3d(feature.frame.origin) * Eigen::Affine3d(feature.frame.axes));
+    };
+    const Bounds a = bounds(*first);
+    const Bounds b = bounds(*second);
+    return (a.min() - b.min()).norm() + (a.max() - b.max()).norm() < 0.25 * a.diagonal().norm();
+}
+
+bool can_be_built(const Feature& feature) {
+    const Bounds bounds = local_bounds(feature.shape);
+    return feature.frame.origin.allFinite() && (bounds.isEmpty() || (bounds.sizes().allFinite() && bounds.sizes().minCoeff() > smallest_size));
+}
+
+Reading reading_of(const Candidate& candidate, const Evidence& evidence) {
+    Reading reading{.strokes = candidate.weighed->strokes, .score = candidate.score, .provisional = true};
+    if (!candidate.placement) {
+        reading.reasons = {"a closed profile with no line leaving it"};
+        return reading;
+    }
+    const Draft& draft = *candidate.weighed->draft;
+    reading.provisional = draft.provisional;
+    reading.off_isometric = draft.off_isometric;
+    reading.reasons = {draft.reason};
+    if (!candidate.placement->reason.empty()) {
+        reading.reasons.push_back(candidate.placement->reason);
+    }
+    const Context& context = evidence.context;
+    reading.feature = named(context.snapping ? snapped(*candidate.placement, evidence.drawing, context, reading.reasons)
+                                             : candidate.placement->feature,
+                            context.part, context.rules);
+    return reading;
+}
+
+void add_other_operations(std::vector<Reading>& readings, const Context& context) {
+    const Reading best = readings.front();
+    if (!best.feature || best.provisional || context.part.solids == 0) {
+        return;
+    }
+    const bool apart = !best.feature->anchor && best.feature->operation == Operation::add;
+    for (const Operation operation : {Operation::cut, Operation::intersect}) {
+        const bool overlaps = best.feature->operation == Operation::cut || (apart && facet(*best.feature, context.part).bounds.intersects(context.part.bounds));
+        if (overlaps && operation != best.feature->operation && best.score > other_operation_cost) {
+            readings.push_back(with_operation(best, operation, context));
+            readings.back().score -= other_operation_cost;
+        }
+    }
+    std::ranges::stable_sort(readings, std::greater(), &Reading::score);
+}
+
+} // namespace
+
+Reading with_operation(Reading reading, Operation operation, const Context& context) {
+    reading.feature->operation = operation;
+    reading.feature->through = reading.feature->through && operation != Operation::add;
+    reading.feature = named(*reading.feature, context.part, context.rules);
+    reading.reasons.push_back("chosen to " + std::string(operation_name(operation)));
+    return reading;
+}
+
+std::vector<Reading> recognise(std::span<const InkPtr> ink, int first_fresh, const Context& context) {
+    if (ink.empty()) {
+        return {};
+    }
+    const Drawing drawing = make_drawing(ink, context.rules.tolerances);
+    if (drawing.pieces.empty()) {
+        return {};
+    }
+    const std::vector<Outline> outlines = find_outlines(drawing);
+    const std::vector<Mat3> axes = axes_under(anchor_probes(drawing, outlines, first_fresh), drawing, context);
+    const Evidence evidence{drawing, outlines, axes, context};
+    Drafts drafts;
+    for (const auto propose : shape_rules) {
+        propose(evidence, drafts);
+    }
+    const std::vector<Weighed> weighed = weigh(evidence, drafts, first_fresh);
+
+    std::vector<Reading> readings;
+    std::vector<std::optional<Feature>> shown;
+    for (const Candidate& candidate : place_all(evidence, weighed)) {
+        if (!(candidate.score > 0) || readings.size() == max_readings || (!readings.empty() && candidate.score < readings.front().score - hopeless_gap)) {
+            break;
+        }
+        const auto feature = candidate.placement ? std::optional(candidate.placement->feature) : std::nullopt;
+        if ((!feature || can_be_built(*feature)) && std::ranges::none_of(shown, [&](const auto& other) { return look_alike(other, feature); })) {
+            shown.push_back(feature);
+            readings.push_back(reading_of(candidate, evidence));
+        }
+    }
+    if (!readings.empty()) {
+        add_other_operations(readings, context);
+    }
+    return readings;
+}
+
+} // namespace trihedra

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "part/built_part.hpp"
+#include "recognition/ink.hpp"
+#include "recognition/rulebook.hpp"
+
+namespace trihedra {
+
+/// What new ink is read against.
+struct Context {
+    const BuiltPart& part;
+    std::span<const Feature> features; ///< those that made the part
+    const Rulebook& rules;
+    std::optional<Frame> datum; ///< a plane (its XY) to draw on as on a face
+    bool snapping = true;
+};
+
+/// One way to understand some of the ink.
+struct Reading {
+    /// Without an id. Nothing for a closed profile that still waits for its pull.
+    std::optional<Feature> feature;
+    std::vector<int> strokes; ///< ids, rising
+    /// The evidence for it, above zero. Scores add up: one reading of all the ink compares with the sum of several
+    /// readings of its parts.
+    double score = 0;
+    bool provisional = false; ///< a shorthand that is also how fuller ones begin, as two lines begin a block
+    bool off_isometric = false; ///< read from a picture in another projection, so the solid is not under the ink
+    std::vector<std::string> reasons;
+};
+
+/// The readings of the ink, best first. Each uses at least one stroke whose id is `first_fresh` or more: older ink is
+/// only there to be adopted.
+std::vector<Reading> recognise(std::span<const InkPtr> ink, int first_fresh, const Context& context);
+
+/// A reading that has a feature, made to add, cut or intersect whatever the ink said, and named anew.
+Reading with_operation(Reading reading, Operation operation, const Context& context);
+
+} // namespace trihedra

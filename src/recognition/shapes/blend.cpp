@@ -1,0 +1,117 @@
+// A chamfer from a short line across an edge, and a fillet from a short arc.
+#include "part/picking.hpp"
+#include "recognition/shapes/shapes.hpp"
+
+namespace trihedra {
+namespace {
+
+constexpr double blend_cost = 3;
+constexpr double other_kind_cost = 2.5;
+constexpr double hopeless_crossing = 4.5;
+/// The usual miss of such a stroke's ends, as a share of its length, by pen. It is short, so aim is poor.
+constexpr double usual_miss = 0.16;
+/// A longer stroke, as a share of the part's longest side, is an edge of something else.
+constexpr double longest_stroke = 0.35;
+/// Faces that meet at less than this are smooth already.
+constexpr double least_crease = radians(15);
+
+/// A stroke's place on an edge, at one of the edge's points.
+struct Crossing {
+    Vec3 at;
+    std::array<Vec3, 2> inward;
+    double setback = 0;
+    double cost = std::numeric_limits<double>::infinity();
+};
+
+/// The stroke as the chamfer's own section: from one face to the other, the same distance from the edge on each.
+void try_as_section(const Drawing& drawing, const Piece& piece, Crossing crossing, const Vec3& next, Crossing& best) {
+    const Vec3 along = drawing.seen(next - crossing.at);
+    for (const bool backwards : {false, true}) {
+        const Vec3 first = drawing.seen(crossing.inward[backwards ? 1 : 0]);
+        const Vec3 second = drawing.seen(crossing.inward[backwards ? 0 : 1]);
+        const double setback = piece.chord().dot(second - first) / (second - first).squaredNorm();
+        const Vec3 apex = (piece.from + piece.to - setback * (first + second)) / 2 - drawing.seen(crossing.at);
+        const double t = std::clamp(apex.dot(along) / along.squaredNorm(), 0.0, 1.0);
+        const double miss = std::hypot((apex - t * along).norm(), (piece.chord() - setback * (second - first)).norm() / 2);
+        const double cost = surprise(miss / (usual_miss * piece.size * (drawing.has_depth ? 2.5 : 1)));
+        if (setback > 0 && cost < best.cost) {
+            best = {crossing.at + t * (next - crossing.at), crossing.inward, setback, cost};
+        }
+    }
+}
+
+/// The stroke as a mere tick across the edge, as it must be where one of the faces is out of sight.
+void try_as_tick(const Drawing& drawing, const Piece& piece, Crossing crossing, const Vec3& next, Crossing& best) {
+    const Vec3 along = drawing.seen(next - crossing.at);
+    const Vec3 middle = piece.points[piece.points.size() / 2] - drawing.seen(crossing.at);
+    const double t = std::clamp(middle.dot(along) / along.squaredNorm(), 0.0, 1.0);
+    const double cost = 0.5 + surprise((middle - t * along).norm() / (usual_miss * piece.size * (drawing.has_depth ? 2.5 : 1))) +
+                        surprise((pi / 2 - angle_between(along, piece.chord())) / radians(35));
+    if (cost < best.cost) {
+        best = {crossing.at + t * (next - crossing.at), crossing.inward, piece.chord().norm() / std::numbers::sqrt2, cost};
+    }
+}
+
+Crossing find_crossing(const Drawing& drawing, const Piece& piece, const Edge& edge) {
+    Crossing best;
+    for (std::size_t i = 0; i + 1 < edge.points.size(); ++i) {
+        const Crossing here{edge.points[i], {edge.inward[0][i], edge.inward[1][i]}};
+        if ((here.inward[0] + here.inward[1]).norm() > least_crease && !drawing.seen(edge.points[i + 1] - here.at).isZero()) {
+            try_as_section(drawing, piece, here, edge.points[i + 1], best);
+            try_as_tick(drawing, piece, here, edge.points[i + 1], best);
+        }
+    }
+    return best;
+}
+
+bool is_visible(const BuiltPart& part, const Vec3& point, const Vec3& eye, double reach) {
+    const std::optional<Hit> hit = seen_at(part, point, eye);
+    return !hit || hit->distance > -reach;
+}
+
+/// How far a blend can reach over the edge's faces and still leave some of each.
+double room_beside(const BuiltPart& part, const Edge& edge, const Crossing& crossing) {
+    double room = std::numeric_limits<double>::infinity();
+    for (std::size_t side = 0; side < 2; ++side) {
+        double reach = 0;
+        for (const Vec3& point : part.faces[edge.faces[side]].triangles.points) {
+            reach = std::max(reach, (point - crossing.at).dot(crossing.inward[side]));
+        }
+        room = std::min(room, reach);
+    }
+    return 0.9 * (edge.kind == EdgeKind::circle ? std::min(room, edge.radius) : room);
+}
+
+} // namespace
+
+void propose_blends(const Evidence& evidence, Drafts& drafts) {
+    const Drawing& drawing = evidence.drawing;
+    const BuiltPart& part = evidence.context.part;
+    const std::size_t last = drawing.pieces.size() - 1;
+    const Piece& piece = drawing.pieces[last];
+    if (part.solids == 0 || piece.closed || !piece.starts_stroke || piece.bend > 0.6 ||
+        piece.size > longest_stroke * part.bounds.sizes().maxCoeff()) {
+        return;
+    }
+    for (const Edge& edge : part.edges) {
+        const Crossing crossing = find_crossing(drawing, piece, edge);
+        if (crossing.cost > hopeless_crossing || !(drawing.has_depth || is_visible(part, crossing.at, drawing.eye, piece.size / 100))) {
+            continue;
+        }
+        const double setback = std::min(crossing.setback, room_beside(part, edge, crossing));
+        const auto& [first, second] = crossing.inward;
+        for (const bool rounded : {false, true}) {
+            const double size = rounded ? setback * (first - second).norm() / (first + second).norm() : setback;
+            drafts.push_back({.placed = Feature{.shape = Blend{part.name_of(edge), size, rounded},
+                                                .operation = edge.convex ? Operation::cut : Operation::add,
+                                                .frame = {crossing.at}},
+                              .wire = {{{piece.from, piece.to}}, {piece.points}},
+                              .defining = {last},
+                              .cost = blend_cost + crossing.cost + (rounded == piece.is_curved() ? 0 : other_kind_cost),
+                              .provisional = true,
+                              .reason = std::string(piece.is_curved() ? "an arc" : "a short line") + " across an edge"});
+        }
+    }
+}
+
+} // namespace trihedra

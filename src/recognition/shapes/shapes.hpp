@@ -1,0 +1,58 @@
+#pragma once
+
+#include "recognition/draft.hpp"
+#include "recognition/outlines.hpp"
+#include "recognition/recognise.hpp"
+#include "recognition/sketch_plane.hpp"
+
+// One rule per kind of shorthand. A rule only proposes: every draft is weighed against the ink in the same way.
+namespace trihedra {
+
+struct Evidence {
+    const Drawing& drawing;
+    std::span<const Outline> outlines;
+    /// The sets of axes that the ink may follow: the model's first, then those of oblique and curved faces under it,
+    /// whose Z is the face's normal.
+    std::span<const Mat3> axes;
+    const Context& context;
+
+    /// What default sizes are shares of.
+    double overall_size(double ink_size) const {
+        return context.part.solids > 0 ? std::max(ink_size, context.part.bounds.sizes().maxCoeff()) : ink_size;
+    }
+};
+
+/// Calls `visit(outline, plane, needs_anchor)` for every plane that each outline may lie in. Only a face can justify
+/// axes other than the model's.
+template <typename Visit>
+void for_each_outline_plane(const Evidence& evidence, Visit visit) {
+    for (const Outline& outline : evidence.outlines) {
+        for (const Mat3& axes : evidence.axes) {
+            const bool faces_own = !axes.isIdentity();
+            for (int normal = faces_own ? 2 : 0; normal < 3; ++normal) {
+                if (const auto plane = SketchPlane::across(evidence.drawing, axes, normal, outline.centre)) {
+                    visit(outline, *plane, faces_own);
+                }
+            }
+        }
+    }
+}
+
+using Drafts = std::vector<Draft>;
+
+void propose_boxes(const Evidence& evidence, Drafts& drafts);
+void propose_walls(const Evidence& evidence, Drafts& drafts);
+void propose_ribs(const Evidence& evidence, Drafts& drafts);
+void propose_extrusions(const Evidence& evidence, Drafts& drafts);
+void propose_cylinder_pictures(const Evidence& evidence, Drafts& drafts);
+void propose_spheres(const Evidence& evidence, Drafts& drafts);
+void propose_turned(const Evidence& evidence, Drafts& drafts);
+void propose_sweeps(const Evidence& evidence, Drafts& drafts);
+void propose_ruled(const Evidence& evidence, Drafts& drafts);
+void propose_blends(const Evidence& evidence, Drafts& drafts);
+
+inline constexpr std::array shape_rules{propose_boxes,  propose_walls,   propose_ribs,   propose_extrusions,
+                                        propose_cylinder_pictures, propose_spheres, propose_turned, propose_sweeps,
+                                        propose_ruled,  propose_blends};
+
+} // namespace trihedra

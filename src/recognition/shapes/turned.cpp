@@ -1,0 +1,260 @@
+// A cone or another revolution, solid or hollow, from a round section and a silhouette that touches its side.
+#include "recognition/profiles.hpp"
+#include "recognition/shapes/shapes.hpp"
+
+namespace trihedra {
+namespace {
+
+constexpr double revolution_cost = 5;
+constexpr double cone_cost = 4;
+/// One slanted line that stops short of the axis is more often a pull that went astray.
+constexpr double one_sided_frustum_cost = 2.5;
+constexpr double least_taper = radians(7);
+
+// As shares of the section's radius.
+constexpr double touch_reach = 0.35;
+constexpr double axis_reach = 0.25; ///< a silhouette that ends this near to the axis ends on it
+constexpr double flattest_dome = 0.8; ///< a shallower arc across the axis is the front of a flat end
+
+class TurnedRule {
+public:
+    TurnedRule(const Evidence& evidence, const Outline& rim, const SketchPlane& plane, const ProfileGuess& section)
+        : evidence_(evidence), drawing_(evidence.drawing), rim_(rim), plane_(plane),
+          circle_(std::get<Circle>(section.path.front())), section_cost_(rim.cost + section.cost) {}
+
+    void propose(bool needs_anchor, Drafts& drafts) const {
+        std::vector<Chain> tried;
+        for (std::size_t piece = 0; piece < drawing_.pieces.size(); ++piece) {
+            const auto has_it = [&](const Chain& chain) { return contains(chain, piece); };
+            if (drawing_.pieces[piece].closed || has_it(rim_.chain) || std::ranges::any_of(tried, has_it)) {
+                continue;
+            }
+            if (const std::optional<Side> side = side_touched(piece)) {
+                const std::vector<FlatPiece> silhouette = half_silhouette(piece, side->outward, tried.emplace_back());
+                if (auto draft = silhouette.empty() ? std::nullopt : draft_from(silhouette, tried.back(), side->outward)) {
+                    draft->cost += section_cost_ + side->cost;
+                    draft->needs_anchor = needs_anchor;
+                    drafts.push_back(std::move(*draft));
+                }
+            }
+        }
+    }
+
+private:
+    struct Side {
+        Vec2 outward; ///< in the section's plane, from the axis to the silhouette
+        double cost = 0;
+    };
+
+    /// A seen point as its distance from the axis, towards `outward`, and its height.
+    Vec2 meridian(const Vec3& point, const Vec2& outward) const {
+        const Vec3 offset = point - plane_.seen(circle_.centre);
+        return {offset.dot(plane_.seen(outward) - plane_.seen(Vec2::Zero())), plane_.height_of(offset)};
+    }
+
+    std::optional<Side> side_touched(std::size_t index) const {
+        const Polyline3& points = drawing_.pieces[index].points;
+        std::vector<Vec2> directions{plane_.sideways(), -plane_.sideways()};
+        if (drawing_.has_depth) {
+            // In the air a silhouette may be drawn on any side.
+            const Vec3 nearest = std::ranges::min(points, {}, [&](const Vec3& p) { return std::abs(plane_.height_of(p - rim_.centre)); });
+            directions = {(plane_.flat(nearest) - circle_.centre).normalized()};
+        }
+        for (const Vec2& outward : directions) {
+            const double miss = distance_to_polyline<Vec3>(points, plane_.seen(Vec2(circle_.centre + circle_.radius * outward)));
+            if (miss < touch_reach * circle_.radius) {
+                return Side{outward, surprise(miss / (4 * drawing_.error * circle_.radius))};
+            }
+        }
+        return std::nullopt;
+    }
+
+    /// The ink that runs on from the piece, as far as it stays on this side of the axis.
+    std::vector<FlatPiece> half_silhouette(std::size_t seed, const Vec2& outward, Chain& used) const {
+        std::vector<FlatPiece> half;
+        bool reached_seed = false;
+        for (const Link& link : chain_through(drawing_, seed, rim_.chain)) {
+            FlatPiece flat{&drawing_.pieces[link.piece]};
+            for (const Vec3& point : points_along(drawing_, link)) {
+                flat.points.push_back(meridian(point, outward));
+            }
+            const Bounds2 bounds = bounds_of(flat.points);
+            const bool crosses = bounds.min().x() < -axis_reach * circle_.radius;
+            const bool flat_end = crosses && bounds.sizes().y() < flattest_dome * bounds.sizes().x() / 2;
+            if (crosses) {
+                std::erase_if(flat.points, [](const Vec2& point) { return point.x() < 0; });
+            }
+            const bool usable = !flat_end && flat.points.size() > 2 && bounds.max().x() > axis_reach * circle_.radius;
+            if (!reached_seed && crosses) {
+                half.clear();
+                used.clear();
+            }
+            if (usable) {
+                half.push_back(std::move(flat));
+                used.push_back(link);
+            }
+            if (reached_seed && (crosses || !usable)) {
+                break;
+            }
+            reached_seed = reached_seed || link.piece == seed;
+        }
+        return contains(used, seed) ? half : std::vector<FlatPiece>();
+    }
+
+    /// The silhouette as an exact path that rises, with an end near the axis put on it and one near the section in it.
+    Path exact(std::vector<FlatPiece> silhouette) const {
+        if (silhouette.front().points.front().y() > silhouette.back().points.back().y()) {
+            std::ranges::reverse(silhouette);
+            for (FlatPiece& flat : silhouette) {
+                std::ranges::reverse(flat.points);
+            }
+        }
+        const bool slant = silhouette.size() == 1 && !silhouette.front().piece->is_curved();
+        Path path = slant ? Path{Line{silhouette[0].points.front(), silhouette[0].points.back()}} : trace_path(drawing_, silhouette, false).path;
+        const auto settled = [&](const Vec2& end) {
+            if (slant && (end - Vec2(circle_.radius, 0)).norm() < touch_reach * circle_.radius) {
+                return Vec2(circle_.radius, 0);
+            }
+            return end.x() < axis_reach * circle_.radius ? Vec2(0, end.y()) : end;
+        };
+        if (!path.empty()) {
+            path.front() = with_ends(path.front(), settled(point_at(path.front(), 0)), point_at(path.front(), 1));
+            path.back() = with_ends(path.back(), point_at(path.back(), 0), settled(point_at(path.back(), 1)));
+        }
+        return path;
+    }
+
+    /// The radius of a smaller round loop inside the section, drawn before the silhouette.
+    std::optional<double> bore(std::size_t silhouette, Draft& draft) const {
+        for (const Outline& other : evidence_.outlines) {
+            const auto guess = share_pieces(other.chain, rim_.chain) || latest_piece(other.chain) > silhouette
+                                   ? std::nullopt : guess_circle(drawing_, other, plane_);
+            const auto* inner = guess ? std::get_if<Circle>(&guess->path.front()) : nullptr;
+            if (inner && inner->radius < 0.95 * circle_.radius && (other.centre - rim_.centre).norm() < axis_reach * circle_.radius) {
+                plane_.draw(draft.wire, guess->path, 0);
+                return inner->radius;
+            }
+        }
+        return std::nullopt;
+    }
+
+    /// Closes the silhouette on the axis or on a straight bore. Where a bore would break out, the wall is kept even.
+    std::optional<Path> close_section(Path section, double bore_radius) const {
+        const std::vector<Vec2> outer = flatten(section);
+        std::vector<Vec2> back{{bore_radius, outer.back().y()}, {bore_radius, outer.front().y()}};
+        const double narrowest = bounds_of(outer).min().x();
+        const double wall = circle_.radius - bore_radius;
+        if (bore_radius > 0 && narrowest < bore_radius + wall / 4) {
+            back.clear();
+            for (auto point = outer.rbegin(); point != outer.rend(); ++point) {
+                back.emplace_back(*point - Vec2(wall, 0));
+            }
+        }
+        const auto join = [&](const Vec2& from, const Vec2& to) {
+            if (!(to - from).isZero()) {
+                section.emplace_back(Line{from, to});
+            }
+        };
+        const bool smooth = back.size() > section.size() + 1;
+        join(outer.back(), back.front());
+        if (smooth) {
+            section.push_back(fit_open_curve(back, drawing_.error / 4));
+        }
+        for (std::size_t i = 1; i < back.size() && !smooth; ++i) {
+            join(back[i - 1], back[i]);
+        }
+        join(back.back(), outer.front());
+        const std::vector<Vec2> points = flatten(section);
+        const bool sound = bounds_of(points).min().x() > -1e-9 && !crosses_itself(points) &&
+                           std::abs(signed_area(points)) > square(drawing_.error * circle_.radius);
+        return sound ? std::optional(section) : std::nullopt;
+    }
+
+    void draw(Wire& wire, const Path& silhouette, const Vec2& outward) const {
+        const auto seen = [&](const Vec2& point, double side) {
+            return plane_.seen(Vec2(circle_.centre + side * point.x() * outward), point.y());
+        };
+        plane_.draw(wire, {circle_}, 0);
+        for (const Curve& curve : silhouette) {
+            for (const double side : {1, -1}) {
+                Polyline3 points;
+                std::ranges::transform(flatten(curve), std::back_inserter(points), [&](const Vec2& p) { return seen(p, side); });
+                if (std::holds_alternative<Line>(curve)) {
+                    wire.edges.push_back({points.front(), points.back()});
+                } else {
+                    wire.curves.push_back(resample<Vec3>(points, 24));
+                }
+            }
+        }
+        for (const Vec2& end : {point_at(silhouette.front(), 0), point_at(silhouette.back(), 1)}) {
+            plane_.draw(wire, {Circle{circle_.centre, end.x()}}, end.y());
+        }
+    }
+
+    /// Whether some other line lies along the mirror image of a cone's side.
+    bool is_mirrored(const Line& side, const Vec2& outward) const {
+        return std::ranges::any_of(drawing_.pieces, [&](const Piece& piece) {
+            const Vec2 from = meridian(piece.from, -outward);
+            const Vec2 to = meridian(piece.to, -outward);
+            const double miss = std::min((from - side.from).norm() + (to - side.to).norm(), (to - side.from).norm() + (from - side.to).norm());
+            return piece.may_be_straight() && miss < std::abs(side.from.x() - side.to.x());
+        });
+    }
+
+    std::optional<Draft> draft_from(const std::vector<FlatPiece>& ink, const Chain& chain, const Vec2& outward) const {
+        const Path silhouette = exact(ink);
+        if (silhouette.empty()) {
+            return std::nullopt;
+        }
+        Draft draft{.defining = pieces_of(rim_.chain), .cost = revolution_cost, .reason = "a round section and a silhouette that touches it"};
+        draft.defining.push_back(chain.front().piece);
+        const std::optional<double> bore_radius = bore(chain.front().piece, draft);
+        const std::optional<Path> section = close_section(silhouette, bore_radius.value_or(0));
+        const Vec2 low = point_at(silhouette.front(), 0);
+        const Vec2 high = point_at(silhouette.back(), 1);
+        const auto* side = silhouette.size() == 1 ? std::get_if<Line>(&silhouette.front()) : nullptr;
+        const double height = high.y() - low.y();
+        if (!section || height < axis_reach * circle_.radius || (side && std::atan2(std::abs(high.x() - low.x()), height) < least_taper)) {
+            return std::nullopt;
+        }
+        draw(draft.wire, silhouette, outward);
+        if (side) {
+            const bool certain = low.x() == 0 || high.x() == 0 || is_mirrored(*side, outward);
+            draft.cost = cone_cost + (certain ? 0 : one_sided_frustum_cost);
+        }
+
+        const bool section_is_low = std::abs(low.y()) < std::abs(high.y());
+        for (const bool upwards : {section_is_low, !section_is_low}) {
+            const Vec2& foot = upwards ? low : high;
+            Path upright;
+            for (const Curve& curve : *section) {
+                upright.push_back(transformed(curve, Vec2::UnitX(), {0, -foot.y()}));
+            }
+            const Shape shape = side && !bore_radius ? Shape(Cone{2 * foot.x(), 2 * (upwards ? high : low).x(), height})
+                                                     : Revolution{upwards ? upright : turned_over(upright)};
+            if (foot.x() > 0 || draft.footings.empty()) {
+                draft.footings.push_back({shape, plane_.standing(circle_.centre, foot.y(), upwards), draft.footings.empty() ? 0 : 1.5});
+            }
+        }
+        return draft;
+    }
+
+    const Evidence& evidence_;
+    const Drawing& drawing_;
+    const Outline& rim_;
+    const SketchPlane& plane_;
+    Circle circle_;
+    double section_cost_;
+};
+
+} // namespace
+
+void propose_turned(const Evidence& evidence, Drafts& drafts) {
+    for_each_outline_plane(evidence, [&](const Outline& outline, const SketchPlane& plane, bool needs_anchor) {
+        if (const auto section = guess_circle(evidence.drawing, outline, plane)) {
+            TurnedRule(evidence, outline, plane, *section).propose(needs_anchor, drafts);
+        }
+    });
+}
+
+} // namespace trihedra

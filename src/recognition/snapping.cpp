@@ -1,0 +1,362 @@
+#include "recognition/snapping.hpp"
+
+#include "part/overloaded.hpp"
+#include "recognition/footprint.hpp"
+
+namespace trihedra {
+namespace {
+
+constexpr double parallel = 1 - 1e-6; ///< as a cosine
+/// Without a stated zoom, a window is taken to be this many times as wide as what is in it.
+constexpr double assumed_span = 2.5;
+
+// As shares of the size concerned.
+constexpr double most_rounding = 0.04;
+constexpr double most_snapping = 0.2;
+constexpr double same_diameter = 0.12;
+
+/// Works along the feature's axes from the model's origin, so that round there is round in the model too.
+class Snapper {
+public:
+    Snapper(const Placement& placement, const Drawing& drawing, const Context& context, std::vector<std::string>& reasons)
+        : placement_(placement), context_(context), reasons_(reasons), axes_(placement.feature.frame.axes),
+          origin_(axes_.transpose() * placement.feature.frame.origin), error_(drawing.error) {
+        const Tolerances& tolerances = context.rules.tolerances;
+        const Bounds own = local_bounds(placement.feature.shape);
+        const double size = own.isEmpty() ? drawing.size : own.sizes().maxCoeff();
+        const double span = drawing.span.value_or(assumed_span * std::max(size, context.part.solids > 0 ? context.part.bounds.sizes().maxCoeff() : 0));
+        rounding_ = tolerances.rounding_share * span;
+        shift_rounding_ = std::min(rounding_, most_rounding * size);
+        reach_ = std::min(tolerances.snap_share * span * drawing.error / tolerances.pen_error, most_snapping * size);
+        if (!own.isEmpty()) {
+            find_targets(own.translated(origin_));
+        }
+    }
+
+    Feature snap() {
+        Feature feature = placement_.feature;
+        std::visit(Overloaded{[&](Box& box) { snap_box(box); },
+                              [&](Cylinder& cylinder) {
+                                  snap_round(cylinder.diameter, feature.operation == Operation::cut);
+                                  cylinder.bore = std::min(size(cylinder.bore), cylinder.bore / (1 - most_rounding));
+                                  cylinder.bore = cylinder.bore < cylinder.diameter ? cylinder.bore : 0.9 * cylinder.diameter;
+                                  snap_length(cylinder.length);
+                              },
+                              [&](Cone& cone) {
+                                  snap_round(cone.diameter, false);
+                                  cone.top_diameter = size(cone.top_diameter);
+                                  snap_length(cone.length);
+                              },
+                              [&](Sphere& sphere) { snap_sphere(sphere); },
+                              [&](Prism& prism) {
+                                  snap_profile(prism.profile);
+                                  snap_length(prism.length);
+                              },
+                              [&](Revolution& revolution) { snap_revolution(revolution); },
+                              [&](Sweep& sweep) { snap_swept(sweep.profile.outer); },
+                              [&](Ruled& ruled) { snap_length(ruled.length); },
+                              [&](Blend& blend) { blend.size = size(blend.size); }, [](Import&) {}},
+                   feature.shape);
+        feature.frame.origin = axes_ * origin_;
+        return feature;
+    }
+
+private:
+    double size(double value) const { return rounded(value, std::min(rounding_, most_rounding * std::abs(value))); }
+
+    void note(const std::string& reason) {
+        if (std::ranges::count(reasons_, reason) == 0) {
+            reasons_.push_back(reason);
+        }
+    }
+
+    bool on_curved_face() const { return placement_.face && placement_.face->surface != Surface::plane; }
+
+    /// Across a curved face the feature must stay where the face's normal is its axis.
+    bool may_move(int axis) const {
+        return !on_curved_face() || (placement_.face->surface == Surface::cylinder && std::abs(placement_.face->direction.dot(axes_.col(axis))) > parallel);
+    }
+
+    Bounds in_axes(const Face& face) const {
+        Bounds bounds;
+        for (const Vec3& point : face.triangles.points) {
+            bounds.extend(Vec3(axes_.transpose() * point));
+        }
+        return bounds;
+    }
+
+    void find_targets(const Bounds& own) {
+        const BuiltPart& part = context_.part;
+        if (placement_.face) {
+            anchor_ = in_axes(*placement_.face);
+        }
+        for (const Face& face : part.faces) {
+            int axis = 0;
+            if (face.surface == Surface::plane && (axes_.transpose() * face.direction).cwiseAbs().maxCoeff(&axis) > parallel &&
+                (axis == 2 || in_axes(face).exteriorDistance(own) < 2 * reach_)) {
+                levels_[axis].push_back(face.origin.dot(axes_.col(axis)));
+            }
+        }
+        for (const Edge& edge : part.edges) {
+            if (&part.faces[edge.faces[0]] != placement_.face && &part.faces[edge.faces[1]] != placement_.face) {
+                continue;
+            }
+            const Vec3 from = axes_.transpose() * edge.points.front();
+            const Vec3 run = axes_.transpose() * (edge.points.back() - edge.points.front());
+            for (int axis = 0; axis < 2 && edge.kind == EdgeKind::line; ++axis) {
+                if (std::abs(run[axis]) < 1e-6 * run.norm()) {
+                    levels_[axis].push_back(from[axis]);
+                }
+            }
+            if (edge.kind == EdgeKind::circle && !on_curved_face()) {
+                circles_.push_back({(axes_.transpose() * edge.centre).head<2>(), edge.radius});
+            }
+        }
+        if (placement_.standing_free) {
+            for (int axis = 0; axis < 3; ++axis) {
+                if (std::abs(axes_(2, axis)) > parallel) {
+                    levels_[axis].push_back(0); // the ground
+                }
+            }
+        }
+    }
+
+    std::optional<double> level_near(int axis, double value, double reach) const {
+        const auto gap = [value](double level) { return std::abs(level - value); };
+        const auto nearest = std::ranges::min_element(levels_[axis], {}, gap);
+        return nearest != levels_[axis].end() && gap(*nearest) < reach ? std::optional(*nearest) : std::nullopt;
+    }
+
+    /// A round distance from the anchor's border, or from the origin.
+    double position(int axis, double value) const {
+        const double reference = anchor_.isEmpty() ? 0 : anchor_.min()[axis];
+        return reference + rounded(value - reference, shift_rounding_);
+    }
+
+    std::optional<double> centred(int axis, double middle) {
+        if (anchor_.isEmpty() || std::abs(anchor_.center()[axis] - middle) > reach_) {
+            return std::nullopt;
+        }
+        note("centred on its face");
+        return anchor_.center()[axis];
+    }
+
+    /// The stretch from the origin along one axis.
+    void snap_stretch(int axis, double& length) {
+        double& low = origin_[axis];
+        const double middle = low + length / 2;
+        const double end_reach = std::max(reach_, 1.2 * error_ * length);
+        const auto first = level_near(axis, low, end_reach);
+        const auto last = level_near(axis, low + length, end_reach);
+        if (first && last && std::abs(*last - *first - length) < most_snapping * length && may_move(axis)) {
+            low = *first;
+            length = *last - *first;
+            note("as long as its parent");
+            return;
+        }
+        const double first_gap = first ? std::abs(*first - low) : end_reach;
+        const double last_gap = last ? std::abs(*last - low - length) : end_reach;
+        length = size(length);
+        if (!may_move(axis)) {
+            low = middle - length / 2;
+        } else if (std::min(first_gap, last_gap) < reach_) {
+            low = first_gap <= last_gap ? *first : *last - length;
+            if (placement_.face) {
+                note("flush with an edge");
+            }
+        } else if (const auto centre = centred(axis, middle)) {
+            low = *centre - length / 2;
+        } else {
+            low = position(axis, middle - length / 2);
+        }
+    }
+
+    void snap_length(double& length) {
+        if (placement_.standing_free) {
+            snap_stretch(2, length);
+        } else if (!placement_.feature.through) {
+            const auto level = level_near(2, origin_.z() + length, std::min(reach_, 0.1 * length));
+            length = level ? *level - origin_.z() : size(length);
+            if (level) {
+                note("level with another face");
+            }
+        }
+    }
+
+    void snap_box(Box& box) {
+        snap_stretch(0, box.length);
+        snap_stretch(1, box.width);
+        snap_length(box.height);
+    }
+
+    std::optional<double> last_hole_diameter() const {
+        for (auto feature = context_.features.rbegin(); feature != context_.features.rend(); ++feature) {
+            if (const auto* hole = std::get_if<Cylinder>(&feature->shape); hole && feature->operation == Operation::cut) {
+                return hole->diameter;
+            }
+        }
+        return std::nullopt;
+    }
+
+    /// A round footprint about the origin.
+    void snap_round(double& diameter, bool is_hole) {
+        const auto last = is_hole ? last_hole_diameter() : std::nullopt;
+        if (last && std::abs(*last - diameter) < same_diameter * diameter) {
+            diameter = *last;
+            note("the diameter of the last hole");
+        } else {
+            diameter = size(diameter);
+        }
+        for (const Circle& circle : circles_) {
+            if ((circle.centre - origin_.head<2>()).norm() < std::max(reach_, 2 * error_ * circle.radius)) {
+                origin_.head<2>() = circle.centre;
+                diameter = std::abs(diameter - 2 * circle.radius) < error_ * diameter && !is_hole ? 2 * circle.radius : diameter;
+                note("concentric");
+                return;
+            }
+        }
+        for (int axis = 0; axis < 2; ++axis) {
+            if (placement_.standing_free) {
+                const auto ground = level_near(axis, origin_[axis] - std::copysign(diameter / 2, origin_[axis]), reach_);
+                origin_[axis] = ground ? *ground + std::copysign(diameter / 2, origin_[axis]) : position(axis, origin_[axis]);
+            } else if (may_move(axis)) {
+                origin_[axis] = centred(axis, origin_[axis]).value_or(position(axis, origin_[axis]));
+                keep_clear(axis, diameter / 2);
+            }
+        }
+    }
+
+    /// A circle that all but touches a side would leave a sliver, so it is moved a round distance off.
+    void keep_clear(int axis, double radius) {
+        const double clearance = size(std::min(reach_ / 2, radius / 4));
+        for (const double side : {-1, 1}) {
+            const auto level = level_near(axis, origin_[axis] + side * radius, clearance);
+            if (level && !level_near(axis, origin_[axis] - side * radius, 2 * clearance)) {
+                origin_[axis] = *level - side * (radius + clearance);
+                note("kept clear of an edge");
+            }
+        }
+    }
+
+    void snap_sphere(Sphere& sphere) {
+        const double drawn = sphere.diameter;
+        snap_round(sphere.diameter, false);
+        if (placement_.standing_free && std::abs(origin_.z() - drawn / 2) < reach_) {
+            origin_.z() = sphere.diameter / 2;
+        }
+    }
+
+    /// The path with its corners, or its centre, moved by `snap(axis, value)`.
+    template <typename Snap>
+    Path with_corners(const Path& path, Snap snap) const {
+        const auto moved = [&](const Vec2& point) { return Vec2(snap(0, point.x()), snap(1, point.y())); };
+        Path result;
+        for (const Curve& curve : path) {
+            if (const auto* circle = std::get_if<Circle>(&curve)) {
+                result.emplace_back(Circle{moved(circle->centre), size(2 * circle->radius) / 2});
+            } else if (is_closed(curve)) {
+                result.push_back(curve);
+            } else {
+                const Vec2 from = moved(point_at(curve, 0));
+                const Vec2 to = moved(point_at(curve, 1));
+                if ((to - from).isZero(1e-6)) {
+                    return path;
+                }
+                result.push_back(with_ends(curve, from, to));
+            }
+        }
+        return crosses_itself(flatten(result)) ? path : result;
+    }
+
+    void snap_profile(Profile& profile) {
+        if (on_curved_face()) {
+            return;
+        }
+        // Moving the frame to the profile's corner makes the profile's own numbers round too.
+        const Bounds2 bounds = bounds_of(flatten(profile.outer));
+        const Vec2 drawn_origin = origin_.head<2>();
+        Vec2 corner;
+        for (int axis = 0; axis < 2; ++axis) {
+            const double low = drawn_origin[axis] + bounds.min()[axis];
+            corner[axis] = level_near(axis, low, reach_).value_or(position(axis, low));
+        }
+        const auto snap = [&](int axis, double value) {
+            // Curves end a rounding error off their corners, and neighbours must agree.
+            const double offset = std::round((value - bounds.min()[axis]) * 1e6) / 1e6;
+            const auto level = level_near(axis, drawn_origin[axis] + value, std::min(reach_, bounds.sizes()[axis] / 8));
+            return level ? *level - drawn_origin[axis] : corner[axis] - drawn_origin[axis] + size(offset);
+        };
+        Profile result{with_corners(profile.outer, snap)};
+        const std::vector<Vec2> outer = flatten(result.outer);
+        std::vector<std::vector<Vec2>> loops{outer};
+        for (const Path& hole : profile.holes) {
+            const std::vector<Vec2> loop = flatten(result.holes.emplace_back(with_corners(hole, snap)));
+            if (std::ranges::any_of(loops, [&](const std::vector<Vec2>& other) { return polygons_cross(other, loop); })) {
+                return;
+            }
+            loops.push_back(loop);
+        }
+        profile = result;
+    }
+
+    void snap_revolution(Revolution& revolution) {
+        double diameter = 2 * bounds_of(flatten(revolution.section)).max().x();
+        const bool on_ground = placement_.standing_free && std::abs(axes_(2, 2)) < parallel;
+        const Path section = with_corners(revolution.section, [&](int axis, double value) {
+            const double plain = std::round(value * 1e6) / 1e6;
+            return axis == 0 ? size(2 * plain) / 2 : size(plain);
+        });
+        if (bounds_of(flatten(section)).min().x() > -1e-9 && !on_ground && !(placement_.standing_free && axes_(2, 2) < 0)) {
+            revolution.section = section;
+        }
+        if (!placement_.standing_free) {
+            snap_round(diameter, false);
+        }
+    }
+
+    void snap_swept(Path& outer) {
+        if (auto* circle = std::get_if<Circle>(&outer.front()); circle && !placement_.standing_free) {
+            double diameter = 2 * circle->radius;
+            snap_round(diameter, false);
+            circle->radius = std::min(circle->radius * (1 + most_rounding), diameter / 2);
+        }
+    }
+
+    const Placement& placement_;
+    const Context& context_;
+    std::vector<std::string>& reasons_;
+    Mat3 axes_;
+    Vec3 origin_;
+    double error_;
+    double rounding_ = 0, shift_rounding_ = 0, reach_ = 0; ///< mm
+
+    Bounds anchor_;
+    std::array<std::vector<double>, 3> levels_; ///< of the faces and edges that lie across each axis
+    std::vector<Circle> circles_;               ///< the anchor's round edges
+};
+
+} // namespace
+
+double rounded(double value, double tolerance) {
+    if (!(tolerance > 0)) {
+        return value;
+    }
+    // Dividing by a power of ten, rather than multiplying by its inverse, gives 0.3 and not 0.30000000000000004.
+    for (auto power = static_cast<int>(std::ceil(std::log10(tolerance))) + 2;; --power) {
+        const double unit = std::pow(10.0, std::abs(power));
+        for (const double step : {5, 1}) {
+            const double count = step * std::round((power < 0 ? value * unit : value / unit) / step);
+            const double candidate = power < 0 ? count / unit : count * unit;
+            if (std::abs(candidate - value) <= tolerance) {
+                return candidate;
+            }
+        }
+    }
+}
+
+Feature snapped(const Placement& placement, const Drawing& drawing, const Context& context,
+                std::vector<std::string>& reasons) {
+    return Snapper(placement, drawing, context, reasons).snap();
+}
+
+} // namespace trihedra

@@ -1,0 +1,104 @@
+#include "strokes/json_file.hpp"
+
+#include "part/files.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace trihedra {
+namespace {
+
+constexpr std::uintmax_t max_file_bytes = 64 << 20;
+constexpr int max_nesting = 32;
+constexpr std::size_t longest_quote = 40;
+
+/// Throws a range_error for a lone surrogate.
+std::string from_utf16(std::string_view bytes, bool big_endian) {
+    std::u16string units;
+    for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
+        const auto high = static_cast<unsigned char>(bytes[big_endian ? i : i + 1]);
+        const auto low = static_cast<unsigned char>(bytes[big_endian ? i + 1 : i]);
+        units.push_back(static_cast<char16_t>(high << 8 | low));
+    }
+    // A path is the one converter in the standard library that is not deprecated.
+    return std::filesystem::path(units).string();
+}
+
+/// JSON starts with an ASCII character, so a zero byte gives UTF-16 away even without a mark.
+std::string as_utf8(std::string_view bytes) {
+    if (bytes.starts_with("\xfe\xff") || (bytes.size() > 1 && bytes[0] == 0 && bytes[1] != 0)) {
+        return from_utf16(bytes, true);
+    }
+    if (bytes.starts_with("\xff\xfe") || (bytes.size() > 1 && bytes[0] != 0 && bytes[1] == 0)) {
+        return from_utf16(bytes, false);
+    }
+    return std::string(bytes);
+}
+
+/// The parser's own callback could tell, but it makes a long list of objects take quadratic time.
+bool nests_too_deep(std::string_view text) {
+    int depth = 0;
+    bool in_string = false;
+    for (std::size_t i = 0; i < text.size() && depth <= max_nesting; ++i) {
+        const char c = text[i];
+        i += in_string && c == '\\' ? 1 : 0;
+        in_string = in_string != (c == '"');
+        if (!in_string) {
+            depth += static_cast<int>(c == '[' || c == '{') - static_cast<int>(c == ']' || c == '}');
+        }
+    }
+    return depth > max_nesting;
+}
+
+/// The library's own words, less its error code and its echo of the input, which may be long or binary.
+std::string plain_cause(const nlohmann::json::exception& error) {
+    std::string text = error.what();
+    text.erase(0, text.find("] ") + 2);
+    if (const std::size_t place = text.find("at line"); place != std::string::npos) {
+        text.erase(0, place);
+    }
+    return text.substr(0, std::min(text.find("; last read"), text.find(" parsing '")));
+}
+
+} // namespace
+
+Result<nlohmann::json> parse_json(std::string_view bytes, const std::string& source) {
+    if (bytes.find_first_not_of(" \t\r\n") == std::string_view::npos) {
+        return fail(source, "the file is empty");
+    }
+    try {
+        const std::string text = as_utf8(bytes);
+        if (nests_too_deep(text)) {
+            return fail(source, fmt::format("nested more than {} levels deep", max_nesting));
+        }
+        return nlohmann::json::parse(text);
+    } catch (const nlohmann::json::exception& error) {
+        return fail(source, "not valid JSON: " + plain_cause(error));
+    } catch (const std::filesystem::filesystem_error&) {
+        return fail(source, "not valid UTF-16 text", "save it as UTF-8");
+    }
+}
+
+Result<nlohmann::json> read_json_file(const std::filesystem::path& path) {
+    return read_file(path, max_file_bytes).and_then([&](const std::string& bytes) {
+        return parse_json(bytes, path.string());
+    });
+}
+
+Result<> check_version(const nlohmann::json& document, int known, std::string_view kind, const std::string& source) {
+    if (!document.is_object() || !document.contains("version") || !document["version"].is_number()) {
+        return fail(source, fmt::format(R"(not a {} file, which is a JSON object with "version": {})", kind, known));
+    }
+    if (const double version = document["version"].get<double>(); version != known) {
+        return fail(source, fmt::format("{} version {} is unknown", kind, version),
+                    fmt::format("this Trihedra reads version {}", known));
+    }
+    return {};
+}
+
+std::string quoted_briefly(std::string_view text) {
+    const std::string brief = std::string(text.substr(0, longest_quote)) + (text.size() > longest_quote ? "..." : "");
+    return nlohmann::json(brief).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+} // namespace trihedra
