@@ -11,6 +11,8 @@ struct Camera {
     glm::mat4 model_to_eye{1}; ///< rigid but for a uniform scale; the eye looks along -Z with Y up
     glm::mat4 projection{1};   ///< to Vulkan's clip space: y down, depth from 0 (near) to 1
     float pixels_per_point = 1;
+    /// In a headset, the room's up in eye space: backdrop, light and labels then stay level as the head turns.
+    std::optional<glm::vec3> room_up;
 };
 
 struct Sphere3 {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <glm/mat4x4.hpp>
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
@@ -33,6 +34,13 @@ struct Mesh {
 /// The open feature's reading: translucent, and visible through the solid, since a cut lies inside it.
 struct Ghost {
     std::shared_ptr<const Mesh> mesh;
+    Colour colour;
+};
+
+/// An opaque thing that is not the part, such as a controller.
+struct Prop {
+    std::shared_ptr<const Mesh> mesh;
+    glm::mat4 to_model{1}; ///< rigid but for a uniform scale
     Colour colour;
 };
 
@@ -79,6 +87,7 @@ struct Scene {
     std::vector<Polyline> lines;
     std::vector<Dot> dots;
     std::vector<Label> labels;
+    std::vector<Prop> props;
 };
 
 } // namespace trihedra
