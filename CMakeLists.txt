@@ -23,6 +23,7 @@ add_subdirectory(src/modeling)
 add_subdirectory(src/document)
 
 add_subdirectory(src/scene)
+add_subdirectory(render)
 
 if(TRIHEDRA_TESTS)
     enable_testing()

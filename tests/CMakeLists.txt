@@ -24,3 +24,4 @@ endfunction()
 
 add_subdirectory(part)
 add_subdirectory(strokes)
+add_subdirectory(render)

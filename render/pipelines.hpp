@@ -1,0 +1,31 @@
+#pragma once
+
+#include "render/vulkan/device.hpp"
+
+namespace trihedra::render {
+
+/// A way of drawing something twice: where it is in view, and where something opaque covers it.
+struct SeenAndHidden {
+    vulkan::Pipeline seen;
+    vulkan::Pipeline hidden;
+};
+
+/// Every pipeline, made up front so that no frame waits for a shader. They share one layout.
+struct Pipelines {
+    Pipelines(const vulkan::Device& device, VkRenderPass pass);
+
+    vulkan::DescriptorSetLayout set_layout;
+    vulkan::PipelineLayout layout;
+
+    vulkan::Pipeline backdrop;
+    vulkan::Pipeline solid;
+    vulkan::Pipeline grid;
+    SeenAndHidden ghost;
+    vulkan::Pipeline ghost_depth;
+    SeenAndHidden edges;
+    SeenAndHidden silhouettes;
+    SeenAndHidden ink;
+    vulkan::Pipeline marks;
+};
+
+} // namespace trihedra::render

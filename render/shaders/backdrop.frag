@@ -1,0 +1,33 @@
+#version 450
+#include "frame.glsl"
+
+layout(location = 0) in vec2 clip;
+layout(location = 0) out vec4 pixel;
+
+// A headset fills the whole field of view, where a window's white would glare.
+vec3 room(float sine_of_elevation) {
+    const vec3 zenith = vec3(0.60, 0.66, 0.76);
+    const vec3 horizon = vec3(0.84, 0.85, 0.87);
+    const vec3 far_floor = vec3(0.73, 0.745, 0.775);
+    const vec3 near_floor = vec3(0.64, 0.66, 0.70);
+    vec3 sky = mix(horizon, zenith, smoothstep(0.0, 0.9, sine_of_elevation));
+    vec3 ground = mix(far_floor, near_floor, smoothstep(0.0, 1.0, -sine_of_elevation));
+    return mix(ground, sky, smoothstep(-0.06, 0.02, sine_of_elevation));
+}
+
+vec3 paper() {
+    const vec3 lit = vec3(0.955, 0.96, 0.97);
+    const vec3 shaded = vec3(0.80, 0.825, 0.865);
+    return mix(lit, shaded, smoothstep(0.0, 2.0, length((clip - vec2(0, -0.45)) * vec2(0.7, 1))));
+}
+
+// An ordered dither of under one 8-bit step, which hides the bands of so slow a gradient.
+float dither() {
+    uvec2 cell = uvec2(gl_FragCoord.xy) & 1u;
+    return (float((cell.x ^ cell.y) * 2u + cell.y) - 1.5) * 0.0019;
+}
+
+void main() {
+    vec3 sight = normalize((VIEW.clip_to_eye * vec4(clip, 0, 1)).xyz);
+    pixel = vec4((VIEW.room_up.w > 0 ? room(dot(sight, VIEW.room_up.xyz)) : paper()) + dither(), 1);
+}

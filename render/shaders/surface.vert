@@ -1,0 +1,25 @@
+#version 450
+#include "frame.glsl"
+
+layout(location = 0) in vec3 position;
+layout(location = 1) in vec3 normal;
+layout(location = 2) in uint face;
+
+layout(location = 0) out vec3 model_position;
+layout(location = 1) out vec3 model_normal;
+layout(location = 2) flat out vec4 colour;
+
+// A ghost's faces often lie in the solid's, and must win.
+layout(constant_id = 0) const bool is_ghost = false;
+
+void main() {
+    model_position = (style.to_model * vec4(position, 1)).xyz;
+    model_normal = mat3(style.to_model) * normal;
+    colour = style.colour;
+    for (uint i = 0; i < style.highlight_count; ++i) {
+        if (frame.highlighted_faces[i / 4][i % 4] == face) {
+            colour = frame.highlight_colour;
+        }
+    }
+    gl_Position = lifted_to_clip(model_position, is_ghost ? 0.25 : 0.0);
+}
