@@ -21,9 +21,10 @@ add_subdirectory(src/strokes)
 add_subdirectory(src/recognition)
 add_subdirectory(src/modeling)
 add_subdirectory(src/document)
-
 add_subdirectory(src/scene)
+add_subdirectory(src/editor)
 add_subdirectory(render)
+add_subdirectory(app)
 
 if(TRIHEDRA_TESTS)
     enable_testing()

@@ -11,6 +11,7 @@ namespace trihedra {
 struct FeatureRecord {
     Feature feature;
     std::vector<Stroke> strokes;
+    std::string why; ///< what made it the best reading of them
 };
 
 struct InsertFeature {

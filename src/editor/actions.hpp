@@ -1,37 +1,74 @@
 #pragma once
 
-#include <array>
-#include <optional>
-#include <string_view>
+#include "strokes/sketch_file.hpp"
+
+#include <span>
 
 namespace trihedra {
 
-enum class Action { confirm, next_reading, previous_reading, discard, undo, redo };
+enum class Action {
+    confirm,
+    next_reading,
+    previous_reading,
+    why,
+    add,
+    cut,
+    intersect,
+    pause,
+    undo,
+    redo,
+    erase,
+    discard,
+    refit,
+    snapping,
+    datum,
+    line,
+    circle,
+    arc,
+    ellipse,
+    elliptical_arc,
+    spline,
+    box,
+    cylinder,
+    cone,
+};
+
+enum class ArgumentKind {
+    flag,
+    index,  ///< a whole number from 0
+    size,   ///< mm, above zero
+    extent, ///< mm, zero or more
+    angle,  ///< degrees
+    point2, ///< on the sketch plane
+    point3,
+    points2, ///< at least three
+    choice,
+};
+
+struct ArgumentInfo {
+    std::string_view name;
+    ArgumentKind kind;
+    bool required = true;
+    std::span<const std::string_view> choices = {};
+};
+
+enum class ActionGroup { reading, edit, setting, curve, solid, internal };
 
 struct ActionInfo {
     Action action;
+    ActionGroup group;
     std::string_view id; ///< in a sketch file's "do"
     std::string_view label;
     std::string_view description;
+    std::vector<ArgumentInfo> arguments = {};
 };
 
-/// The one list behind the window's menus, the controllers' buttons and sketch files.
-inline constexpr std::array all_actions{
-    ActionInfo{Action::confirm, "confirm", "Confirm", "Close the open feature as it is read now"},
-    ActionInfo{Action::next_reading, "next-reading", "Next reading", "Read the same strokes another way"},
-    ActionInfo{Action::previous_reading, "previous-reading", "Previous reading", "Go back one reading"},
-    ActionInfo{Action::discard, "discard", "Discard ink", "Remove the ink that is not part of a closed feature"},
-    ActionInfo{Action::undo, "undo", "Undo", "Take back your last open stroke, or else your last feature"},
-    ActionInfo{Action::redo, "redo", "Redo", "Bring back what you last undid"},
-};
+/// The one list behind the window's menus, the controllers' buttons and sketch files, in the order of Action.
+std::span<const ActionInfo> all_actions();
 
-constexpr std::optional<Action> find_action(std::string_view id) {
-    for (const ActionInfo& info : all_actions) {
-        if (info.id == id) {
-            return info.action;
-        }
-    }
-    return std::nullopt;
-}
+const ActionInfo& info(Action action);
+
+/// The action that a call names, once its arguments have been checked against the list.
+Result<Action> check_call(const ActionCall& call);
 
 } // namespace trihedra

@@ -24,12 +24,14 @@ struct Status {
     std::size_t reading = 0;              ///< the chosen one
     bool feature_open = false;
     std::string hint; ///< what to do next, such as "Closed profile: now pull it"
+    std::string why;  ///< what speaks for the chosen reading
+    bool snapping = true;
     std::set<Action> available;
     Bounds part_bounds;      ///< empty while there is no part
     double volume = 0;       ///< mm³
     bool busy = false;       ///< input is waiting, or the solid is being rebuilt
     bool unexported = false; ///< something has changed since the last export
-    std::string notice;      ///< how the last export ended, in one line
+    std::string notice;      ///< one line: how the last export ended, why an action was refused, or the answer to "why"
 };
 
 } // namespace trihedra

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "editor/presence.hpp"
 #include "editor/status.hpp"
 #include "part/result.hpp"
 #include "scene/scene.hpp"
-#include "strokes/stroke.hpp"
+#include "strokes/sketch_file.hpp"
 
 #include <filesystem>
 #include <functional>
@@ -13,23 +14,17 @@
 
 namespace trihedra {
 
-struct Sketch;
+struct Rulebook;
 
 /// Whose ink, open feature and undo history an input belongs to.
 using Author = std::string;
-
-/// Where an author is in model space, for the others to see.
-struct Presence {
-    std::optional<Frame> head;  ///< looks along its -Z, with Y up
-    std::vector<Frame> hands;   ///< each at its pen tip, pointing along its -Z
-    double mm_per_metre = 1000; ///< model mm in one metre of the author's room
-};
 
 /// The live editor that the headset and the window share. Any thread may call it, and no call but `settle` waits for
 /// recognition, the kernel or the disk: input is queued for the editor's own thread, and output is a snapshot.
 class Workspace {
 public:
     Workspace();
+    explicit Workspace(const Rulebook& rules);
     ~Workspace();
     Workspace(const Workspace&) = delete;
     Workspace& operator=(const Workspace&) = delete;
@@ -40,10 +35,12 @@ public:
     void end_stroke(const Author& author);
     void cancel_stroke(const Author& author);
 
-    void perform(const Author& author, Action action);
+    /// Arguments that do not suit the action leave a notice in the status. Direct entry of 2D curves needs the
+    /// viewpoint.
+    void perform(const Author& author, Action action, const Arguments& arguments = {}, const Viewpoint& viewpoint = {});
 
-    /// Replays a sketch file's steps after the input so far.
-    void play(const Sketch& sketch);
+    /// Replays a sketch file after the input so far, or adds the solids of a STEP file (by extension) to the part.
+    std::future<Result<>> open(const std::filesystem::path& path);
 
     /// An empty presence takes the author out of the others' scenes.
     void set_presence(const Author& author, const Presence& presence);

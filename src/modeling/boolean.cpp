@@ -63,7 +63,8 @@ std::optional<Body> with_faces_merged(const Body& body, double volume) {
     Body merged{merger.Shape()};
     carry_names(body, *merger.History(), merged);
     const bool all_named = std::cmp_equal(merged.names.Size(), parts_of(merged.shape, TopAbs_FACE).size());
-    if (all_named && is_valid_solid(merged.shape) && std::abs(volume_of(merged.shape) - volume) <= volume_noise * volume) {
+    if (all_named && is_valid_solid(merged.shape) &&
+        std::abs(volume_of(merged.shape) - volume) <= volume_noise * volume) {
         return merged;
     }
     return std::nullopt;
@@ -104,7 +105,8 @@ Result<Body> combine(const Body& part, const Body& tool, Operation operation, co
             return result;
         }
     }
-    return fail("", "it does not make a valid solid with the part", "move it a little, so that it does not just graze a face");
+    return fail("", "it does not make a valid solid with the part",
+                "move it a little, so that it does not just graze a face");
 }
 
 std::vector<TopoDS_Shape> shared_solids(const TopoDS_Shape& first, const TopoDS_Shape& second,

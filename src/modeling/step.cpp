@@ -31,7 +31,8 @@ std::unique_lock<std::mutex> take_translator() {
 
 /// STEP strings are ASCII, and the writer escapes the backslashes that would spell anything else.
 Handle(TCollection_HAsciiString) step_string(std::string text) {
-    std::ranges::replace_if(text, [](char c) { return c < ' ' || c > '~'; }, '_');
+    std::ranges::replace_if(
+        text, [](char c) { return c < ' ' || c > '~'; }, '_');
     return new TCollection_HAsciiString(text.c_str());
 }
 

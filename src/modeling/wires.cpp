@@ -67,9 +67,15 @@ CurvePiece curve_piece(const Curve& curve, const Frame& plane) {
                        const Vec3 along = place(plane, line.to) - from;
                        return CurvePiece{new Geom_Line(to_point(from), to_direction(along)), 0, along.norm()};
                    },
-                   [&](const Arc& arc) { return conic_piece({round(arc.circle), arc.start, arc.sweep}, plane); },
-                   [&](const Circle& circle) { return conic_piece({round(circle), 0, 2 * pi}, plane); },
-                   [&](const Ellipse& ellipse) { return conic_piece({ellipse, 0, 2 * pi}, plane); },
+                   [&](const Arc& arc) {
+                       return conic_piece({round(arc.circle), arc.start, arc.sweep}, plane);
+                   },
+                   [&](const Circle& circle) {
+                       return conic_piece({round(circle), 0, 2 * pi}, plane);
+                   },
+                   [&](const Ellipse& ellipse) {
+                       return conic_piece({ellipse, 0, 2 * pi}, plane);
+                   },
                    [&](const EllipticalArc& arc) { return conic_piece(arc, plane); },
                    [&](const Spline& spline) { return spline_piece(spline, plane); }},
         curve);

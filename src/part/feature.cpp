@@ -46,19 +46,31 @@ std::optional<Operation> find_operation(std::string_view name) {
 
 std::vector<Parameter> parameters(const Shape& shape) {
     return std::visit(
-        Overloaded{
-            [](const Box& box) { return Parameters{{"length", box.length}, {"width", box.width}, {"height", box.height}}; },
-            [](const Cylinder& cylinder) { return cylinder_parameters(cylinder); },
-            [](const Sphere& sphere) { return Parameters{{"diameter", sphere.diameter}}; },
-            [](const Cone& cone) {
-                return Parameters{{"diameter", cone.diameter}, {"top_diameter", cone.top_diameter}, {"length", cone.length}};
-            },
-            [](const Prism& prism) { return Parameters{{"length", prism.length}}; },
-            [](const Revolution& revolution) { return revolution_parameters(revolution); },
-            [](const Sweep& sweep) { return Parameters{{"length", length_along<Vec2>(flatten(sweep.path))}}; },
-            [](const Ruled& ruled) { return Parameters{{"length", ruled.length}}; },
-            [](const Blend& blend) { return Parameters{{blend.rounded ? "radius" : "distance", blend.size}}; },
-            [](const Import&) { return Parameters{}; }},
+        Overloaded{[](const Box& box) {
+                       return Parameters{{"length", box.length}, {"width", box.width}, {"height", box.height}};
+                   },
+                   [](const Cylinder& cylinder) { return cylinder_parameters(cylinder); },
+                   [](const Sphere& sphere) {
+                       return Parameters{{"diameter", sphere.diameter}};
+                   },
+                   [](const Cone& cone) {
+                       return Parameters{
+                           {"diameter", cone.diameter}, {"top_diameter", cone.top_diameter}, {"length", cone.length}};
+                   },
+                   [](const Prism& prism) {
+                       return Parameters{{"length", prism.length}};
+                   },
+                   [](const Revolution& revolution) { return revolution_parameters(revolution); },
+                   [](const Sweep& sweep) {
+                       return Parameters{{"length", length_along<Vec2>(flatten(sweep.path))}};
+                   },
+                   [](const Ruled& ruled) {
+                       return Parameters{{"length", ruled.length}};
+                   },
+                   [](const Blend& blend) {
+                       return Parameters{{blend.rounded ? "radius" : "distance", blend.size}};
+                   },
+                   [](const Import&) { return Parameters{}; }},
         shape);
 }
 

@@ -39,19 +39,22 @@ Curve transformed(const Curve& curve, const Vec2& turn, const Vec2& shift) {
     const auto ellipse = [&](const Ellipse& e) {
         return Ellipse{point(e.centre), scale * e.major, scale * e.minor, e.rotation + angle};
     };
-    return std::visit(
-        Overloaded{[&](const Line& line) -> Curve { return Line{point(line.from), point(line.to)}; },
-                   [&](const Circle& whole) -> Curve { return circle(whole); },
-                   [&](const Ellipse& whole) -> Curve { return ellipse(whole); },
-                   [&](const Arc& arc) -> Curve { return Arc{circle(arc.circle), arc.start + angle, arc.sweep}; },
-                   [&](const EllipticalArc& arc) -> Curve {
-                       return EllipticalArc{ellipse(arc.ellipse), arc.start, arc.sweep};
-                   },
-                   [&](Spline spline) -> Curve {
-                       std::ranges::transform(spline.poles, spline.poles.begin(), point);
-                       return spline;
-                   }},
-        curve);
+    return std::visit(Overloaded{[&](const Line& line) -> Curve {
+                                     return Line{point(line.from), point(line.to)};
+                                 },
+                                 [&](const Circle& whole) -> Curve { return circle(whole); },
+                                 [&](const Ellipse& whole) -> Curve { return ellipse(whole); },
+                                 [&](const Arc& arc) -> Curve {
+                                     return Arc{circle(arc.circle), arc.start + angle, arc.sweep};
+                                 },
+                                 [&](const EllipticalArc& arc) -> Curve {
+                                     return EllipticalArc{ellipse(arc.ellipse), arc.start, arc.sweep};
+                                 },
+                                 [&](Spline spline) -> Curve {
+                                     std::ranges::transform(spline.poles, spline.poles.begin(), point);
+                                     return spline;
+                                 }},
+                      curve);
 }
 
 Curve with_ends(const Curve& curve, const Vec2& from, const Vec2& to) {

@@ -38,12 +38,14 @@ double hover_scale(const Drawing& drawing, const BuiltPart& part) {
 
 class Anchorer {
 public:
-    Anchorer(const Drawing& drawing, const Context& context) : drawing_(drawing), context_(context), part_(context.part) {}
+    Anchorer(const Drawing& drawing, const Context& context)
+        : drawing_(drawing), context_(context), part_(context.part) {}
 
     void on_faces(const Footing& footing) {
         for (const Face& face : part_.faces) {
             const bool visible = drawing_.has_depth || face.direction.dot(drawing_.eye) > 0.1;
-            if (face.surface == Surface::plane && visible && std::abs(face.direction.dot(footing.frame.axes.col(2))) > parallel) {
+            if (face.surface == Surface::plane && visible &&
+                std::abs(face.direction.dot(footing.frame.axes.col(2))) > parallel) {
                 on_flat_face(footing, face);
             }
         }
@@ -55,7 +57,8 @@ public:
 
     void on_datum(const Footing& footing, const Frame& datum) {
         const Vec3 normal = datum.axes.col(2);
-        if (std::abs(normal.dot(footing.frame.axes.col(2))) < parallel || !(drawing_.has_depth || std::abs(normal.dot(drawing_.eye)) > 0.1)) {
+        if (std::abs(normal.dot(footing.frame.axes.col(2))) < parallel ||
+            !(drawing_.has_depth || std::abs(normal.dot(drawing_.eye)) > 0.1)) {
             return;
         }
         Placement placement = seated(footing, datum.origin, normal);
@@ -75,7 +78,8 @@ public:
         Feature feature{.shape = footing.shape, .frame = footing.frame};
         const Bounds bounds = facet(feature, part_).bounds;
         if (std::holds_alternative<Box>(feature.shape)) {
-            feature = {.shape = Box{bounds.sizes().x(), bounds.sizes().y(), bounds.sizes().z()}, .frame = {bounds.min()}};
+            feature = {.shape = Box{bounds.sizes().x(), bounds.sizes().y(), bounds.sizes().z()},
+                       .frame = {bounds.min()}};
         } else if (std::holds_alternative<Sphere>(feature.shape)) {
             feature.frame.axes = Mat3::Identity();
         }
@@ -86,10 +90,11 @@ public:
             feature.frame.origin += eye * (*drawing_.level - bounds.center().dot(eye));
         }
         const bool first = part_.solids == 0;
-        placements.push_back({.feature = feature,
-                              .standing_free = true,
-                              .cost = first ? (context_.datum ? separate_body_cost : 0) : separate_body_cost,
-                              .reason = first ? "the first feature adds material" : "it is on no face, so it stands apart"});
+        placements.push_back(
+            {.feature = feature,
+             .standing_free = true,
+             .cost = first ? (context_.datum ? separate_body_cost : 0) : separate_body_cost,
+             .reason = first ? "the first feature adds material" : "it is on no face, so it stands apart"});
     }
 
     std::vector<Placement> placements;
@@ -115,7 +120,8 @@ private:
         const auto all = static_cast<double>(probes.size());
         std::erase_if(probes, [&](const Vec3& probe) { return !covers(face, probe); });
         double cost = overhang_cost * (1 - static_cast<double>(probes.size()) / all);
-        if (encloses(footprint(footing.shape), frame.to_local(face.bounds.center()).head<2>()) && face.bounds.diagonal().norm() < reach * 2) {
+        if (encloses(footprint(footing.shape), frame.to_local(face.bounds.center()).head<2>()) &&
+            face.bounds.diagonal().norm() < reach * 2) {
             cost = std::min(cost, straddling_cost);
             probes.emplace_back(face.bounds.center());
         }
@@ -148,8 +154,10 @@ private:
             foot = on_axis + std::copysign(face.radius, (foot - on_axis).dot(normal)) * normal;
         }
         const Vec3 centre = footprint_centre(footing.shape, footing.frame);
-        Placement placement{.feature = {.shape = footing.shape, .frame = {footing.frame.origin + foot - centre, footing.frame.axes}}};
-        placement.cost = footing.cost + surprise(lean / usual_lean) + (z.cwiseAbs().maxCoeff() > parallel ? 0 : own_axes_cost) +
+        Placement placement{
+            .feature = {.shape = footing.shape, .frame = {footing.frame.origin + foot - centre, footing.frame.axes}}};
+        placement.cost = footing.cost + surprise(lean / usual_lean) +
+                         (z.cwiseAbs().maxCoeff() > parallel ? 0 : own_axes_cost) +
                          (drawing_.has_depth ? surprise(hit.distance / hover_scale(drawing_, part_)) : 0);
         lead_in(placement.feature, normal);
         anchor(std::move(placement), footing, face, normal);
@@ -164,7 +172,8 @@ private:
             const std::vector<Hit> hits = crossings(part_, point, -normal);
             double nearest = size;
             for (const Hit& hit : hits) {
-                nearest = hit.normal.dot(normal) > 0 && std::abs(hit.distance) < std::abs(nearest) ? hit.distance : nearest;
+                nearest =
+                    hit.normal.dot(normal) > 0 && std::abs(hit.distance) < std::abs(nearest) ? hit.distance : nearest;
             }
             farthest = nearest < size ? std::max(farthest, nearest * outwards) : farthest;
         }
@@ -181,8 +190,9 @@ private:
         placement.face = &face;
         placement.feature.anchor = face.name;
         placement.cost += (cuts ? footing.cut_cost : 0) + (context_.datum ? ignored_datum_cost : 0);
-        placement.reason = fmt::format(fmt::runtime(cuts ? "pushed into a face of {}, so it cuts" : "pulled out of a face of {}, so it adds"),
-                                       face.name.feature.text());
+        placement.reason = fmt::format(
+            fmt::runtime(cuts ? "pushed into a face of {}, so it cuts" : "pulled out of a face of {}, so it adds"),
+            face.name.feature.text());
         finish(std::move(placement), cuts);
     }
 
@@ -196,14 +206,16 @@ private:
             return;
         }
         std::optional<double> far_side;
-        for (const Interval& material : material_along(part_, footprint_probes(feature.shape, feature.frame), feature.frame.axes.col(2))) {
+        for (const Interval& material :
+             material_along(part_, footprint_probes(feature.shape, feature.frame), feature.frame.axes.col(2))) {
             far_side = material.from < *drawn * (1 - overshoot) ? material.to : far_side;
         }
         if (!far_side) {
             return;
         }
         const bool reaches = *drawn >= context_.rules.tolerances.through_share * *far_side;
-        placement.reason += fmt::format("; the push is {:.3g} mm deep where the far side is at {:.3g}", *drawn, *far_side);
+        placement.reason +=
+            fmt::format("; the push is {:.3g} mm deep where the far side is at {:.3g}", *drawn, *far_side);
         if (*drawn < *far_side * (1 - 0.02)) {
             placements.push_back(placement);
             placements.back().cost += reaches ? wrong_depth_cost : 0;
@@ -226,13 +238,15 @@ Mat3 axes_of(const BuiltPart& part, const Hit& hit) {
     double longest = 0;
     for (const Edge& edge : part.edges) {
         const Vec3 run = edge.points.back() - edge.points.front();
-        if (face.surface == Surface::plane && edge.kind == EdgeKind::line && std::ranges::count(edge.faces, hit.face) > 0 && run.norm() > longest) {
+        if (face.surface == Surface::plane && edge.kind == EdgeKind::line &&
+            std::ranges::count(edge.faces, hit.face) > 0 && run.norm() > longest) {
             longest = run.norm();
             x = run;
         }
     }
     x = x.isZero() ? Vec3::UnitX() : x.normalized();
-    const Vec3 z = face.surface == Surface::plane ? face.direction : Vec3((hit.normal - hit.normal.dot(x) * x).normalized());
+    const Vec3 z =
+        face.surface == Surface::plane ? face.direction : Vec3((hit.normal - hit.normal.dot(x) * x).normalized());
     Mat3 axes;
     axes << x, z.cross(x), z;
     return axes;
@@ -248,7 +262,9 @@ std::optional<Hit> surface_under(const Vec3& point, const Drawing& drawing, cons
 std::vector<Mat3> axes_under(std::span<const Vec3> points, const Drawing& drawing, const Context& context) {
     std::vector<Mat3> found{Mat3::Identity()};
     const auto offer = [&](const Mat3& axes) {
-        const auto same_normal = [&](const Mat3& known) { return (known.transpose() * axes.col(2)).cwiseAbs().maxCoeff() > parallel; };
+        const auto same_normal = [&](const Mat3& known) {
+            return (known.transpose() * axes.col(2)).cwiseAbs().maxCoeff() > parallel;
+        };
         if (std::ranges::none_of(found, same_normal)) {
             found.push_back(axes);
         }

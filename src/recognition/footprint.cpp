@@ -59,7 +59,8 @@ std::vector<Vec3> footprint_probes(const Shape& shape, const Frame& frame) {
     std::vector<Vec3> probes;
     for (int row = 0; row < probes_across; ++row) {
         for (int column = 0; column < probes_across; ++column) {
-            const Vec2 point = bounds.min() + bounds.sizes().cwiseProduct(Vec2(column + 0.5, row + 0.5)) / probes_across;
+            const Vec2 point =
+                bounds.min() + bounds.sizes().cwiseProduct(Vec2(column + 0.5, row + 0.5)) / probes_across;
             if (encloses(outline, point)) {
                 probes.push_back(frame.to_model({point.x(), point.y(), 0}));
             }
@@ -89,16 +90,16 @@ std::vector<Vec3> footprint_rim(const Shape& shape, const Frame& frame) {
 std::vector<Interval> material_along(const BuiltPart& part, std::span<const Vec3> points, const Vec3& direction) {
     std::vector<Interval> stretches;
     for (const Vec3& point : points) {
-        std::optional<double> entry;
+        bool inside = false;
+        double entry = 0;
         for (const Hit& hit : crossings(part, point, direction)) {
-            if (hit.normal.dot(direction) < 0) {
-                entry = entry.value_or(hit.distance);
-            } else if (entry) {
-                if (hit.distance > touching) {
-                    stretches.push_back({*entry, hit.distance});
-                }
-                entry.reset();
+            const bool enters = hit.normal.dot(direction) < 0;
+            if (enters && !inside) {
+                entry = hit.distance;
+            } else if (!enters && inside && hit.distance > touching) {
+                stretches.push_back({entry, hit.distance});
             }
+            inside = enters;
         }
     }
     std::ranges::sort(stretches, {}, &Interval::from);

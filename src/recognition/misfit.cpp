@@ -40,7 +40,8 @@ double curve_misfit(const Drawing& drawing, const Piece& piece, const Wire& wire
         sum += nearest;
         ++count;
     }
-    return sum / count / square(curve_error * usual_error(drawing, piece, size)) + (piece.is_line() ? partial_misfit : 0);
+    return sum / count / square(curve_error * usual_error(drawing, piece, size)) +
+           (piece.is_line() ? partial_misfit : 0);
 }
 
 /// A stroke with several edges may have had its corners rounded off into one curve.
@@ -56,7 +57,8 @@ double rounded_edges_misfit(const Drawing& drawing, const Piece& piece, const Wi
         }
         sum += nearest;
     }
-    return sum / static_cast<double>(piece.points.size()) / square(usual_error(drawing, piece, size) / 2) + partial_misfit;
+    return sum / static_cast<double>(piece.points.size()) / square(usual_error(drawing, piece, size) / 2) +
+           partial_misfit;
 }
 
 double size_of(const Wire& wire) {

@@ -73,10 +73,12 @@ Measures measure(const Feature& feature, const BuiltPart& part) {
 }
 
 bool holds(const Condition& condition, const Measures& measures) {
-    if (!measures.contains(condition.measure) || (!condition.divisor.empty() && !measures.contains(condition.divisor))) {
+    if (!measures.contains(condition.measure) ||
+        (!condition.divisor.empty() && !measures.contains(condition.divisor))) {
         return false;
     }
-    const double value = measures.at(condition.measure) / (condition.divisor.empty() ? 1 : measures.at(condition.divisor));
+    const double value =
+        measures.at(condition.measure) / (condition.divisor.empty() ? 1 : measures.at(condition.divisor));
     return value >= condition.min && value <= condition.max;
 }
 
@@ -91,8 +93,8 @@ bool fits(const NamingRule& rule, const Feature& feature, const Measures& measur
 
 Feature named(Feature feature, const BuiltPart& part, const Rulebook& rules) {
     const Measures measures = measure(feature, part);
-    const auto rule =
-        std::ranges::find_if(rules.names, [&](const NamingRule& candidate) { return fits(candidate, feature, measures); });
+    const auto rule = std::ranges::find_if(
+        rules.names, [&](const NamingRule& candidate) { return fits(candidate, feature, measures); });
     if (rule == rules.names.end()) {
         feature.name = shape_name(feature.shape);
         return feature;

@@ -35,7 +35,8 @@ bool same_stroke(const Piece& first, const Piece& second) {
 double gap(const Drawing& drawing, const Link& from, const Link& to) {
     const Piece& first = drawing.pieces[from.piece];
     const Piece& second = drawing.pieces[to.piece];
-    const bool in_order = from.backwards == to.backwards && (from.backwards ? from.piece == to.piece + 1 : to.piece == from.piece + 1);
+    const bool in_order =
+        from.backwards == to.backwards && (from.backwards ? from.piece == to.piece + 1 : to.piece == from.piece + 1);
     if (in_order && same_stroke(first, second)) {
         return 0;
     }
@@ -89,12 +90,14 @@ private:
     }
 
     void close(double cost) {
-        const bool curved = std::ranges::any_of(chain_, [&](const Link& link) { return drawing_.pieces[link.piece].is_curved(); });
+        const bool curved =
+            std::ranges::any_of(chain_, [&](const Link& link) { return drawing_.pieces[link.piece].is_curved(); });
         if (chain_.size() < 3 && !curved) {
             return;
         }
         // The errors of all the sides add up in the last joint.
-        const double width = gap(drawing_, chain_.back(), chain_.front()) / (chain_.size() > 2 ? in_order_allowance : 1);
+        const double width =
+            gap(drawing_, chain_.back(), chain_.front()) / (chain_.size() > 2 ? in_order_allowance : 1);
         double length = 0;
         for (const Link& link : chain_) {
             length += drawing_.pieces[link.piece].length;
@@ -114,7 +117,8 @@ private:
 Polyline3 once_round(Polyline3 points) {
     const auto tail = points.end() - static_cast<std::ptrdiff_t>(points.size() / 3);
     const Vec3 start = points.front();
-    points.erase(std::ranges::min_element(tail, points.end(), {}, [&](const Vec3& p) { return (p - start).norm(); }) + 1,
+    points.erase(std::ranges::min_element(tail, points.end(), {}, [&](const Vec3& p) { return (p - start).norm(); }) +
+                     1,
                  points.end());
     points.push_back(start);
     points = resample<Vec3>(points, outline_points + 1);

@@ -25,7 +25,8 @@ constexpr double hopeless_circle = 14;
 constexpr double squaring_angle_per_error = 5.2;
 
 Path rectangle_path(const Bounds2& box) {
-    const std::array<Vec2, 4> corners{box.min(), box.corner(Bounds2::BottomRight), box.max(), box.corner(Bounds2::TopLeft)};
+    const std::array<Vec2, 4> corners{box.min(), box.corner(Bounds2::BottomRight), box.max(),
+                                      box.corner(Bounds2::TopLeft)};
     return polygon(corners);
 }
 
@@ -65,7 +66,8 @@ std::optional<ProfileGuess> guess_ellipse(const Drawing& drawing, std::span<cons
     }
     const double skew = std::remainder(ellipse->rotation, pi / 2);
     ellipse->rotation -= skew;
-    return ProfileGuess{ProfileKind::free, {*ellipse},
+    return ProfileGuess{ProfileKind::free,
+                        {*ellipse},
                         ellipse_cost + surprise(skew / (2 * drawing.error)) +
                             surprise(ovality_of(loop).roughness / (roughness_per_error * drawing.error))};
 }
@@ -73,7 +75,9 @@ std::optional<ProfileGuess> guess_ellipse(const Drawing& drawing, std::span<cons
 std::optional<ProfileGuess> guess_traced(const Drawing& drawing, const Outline& outline, const SketchPlane& plane) {
     ProfileGuess guess;
     if (outline.chain.size() == 1) {
-        guess = {ProfileKind::free, {fit_spline(plane.flat(outline.points), drawing.error * outline.size / 6, true)}, blob_cost};
+        guess = {ProfileKind::free,
+                 {fit_spline(plane.flat(outline.points), drawing.error * outline.size / 6, true)},
+                 blob_cost};
     } else {
         std::vector<FlatPiece> pieces;
         for (const Link& link : outline.chain) {
@@ -81,10 +85,13 @@ std::optional<ProfileGuess> guess_traced(const Drawing& drawing, const Outline& 
         }
         TracedPath traced = trace_path(drawing, pieces, true);
         const bool rectangle = traced.path.size() == 4 && traced.slanted + traced.curved == 0;
-        const double sides = std::min(most_for_sides, slanted_side_cost * traced.slanted + curved_side_cost * traced.curved);
+        const double sides =
+            std::min(most_for_sides, slanted_side_cost * traced.slanted + curved_side_cost * traced.curved);
         const bool all_curves = std::cmp_equal(traced.curved, traced.path.size());
         guess = {rectangle ? ProfileKind::rectangle : ProfileKind::free, std::move(traced.path),
-                 rectangle ? 0 : all_curves ? blob_cost + 1 : free_profile_cost + sides};
+                 rectangle    ? 0
+                 : all_curves ? blob_cost + 1
+                              : free_profile_cost + sides};
     }
     const std::vector<Vec2> points = flatten(guess.path);
     const double least_area = square(drawing.error * outline.size) * 4;
@@ -178,7 +185,8 @@ std::optional<ProfileGuess> guess_circle(const Drawing& drawing, const Outline& 
         const double tilt = std::min(most_for_misjudged_tilt, surprise(stretch * std::cos(turn) / usual_stretch));
         cost = std::min(cost, tilt + surprise(stretch * std::sin(turn) / usual_stretch));
         if (std::abs(stretch * std::cos(turn)) > usual_stretch) {
-            const auto [left, right] = std::ranges::minmax(loop, {}, [&](const Vec2& p) { return p.dot(plane.sideways()); });
+            const auto [left, right] =
+                std::ranges::minmax(loop, {}, [&](const Vec2& p) { return p.dot(plane.sideways()); });
             radius = (right - left).dot(plane.sideways()) / 2; // only the width is to be trusted
         }
     }
@@ -232,7 +240,8 @@ TracedPath trace_path(const Drawing& drawing, std::span<const FlatPiece> pieces,
     std::vector<Vec2> corners;
     for (std::size_t i = 0; i < sides.size(); ++i) {
         const bool free_end = i == 0 && !closed;
-        corners.emplace_back((sides[i].from + (free_end ? sides[i].from : sides[(i + sides.size() - 1) % sides.size()].to)) / 2);
+        corners.emplace_back(
+            (sides[i].from + (free_end ? sides[i].from : sides[(i + sides.size() - 1) % sides.size()].to)) / 2);
     }
     if (!closed) {
         corners.push_back(sides.back().to);
@@ -248,7 +257,8 @@ TracedPath trace_path(const Drawing& drawing, std::span<const FlatPiece> pieces,
     TracedPath traced;
     for (std::size_t i = 0; i < sides.size(); ++i) {
         const Vec2& next = corners[(i + 1) % corners.size()];
-        const Curve curve = sides[i].curved ? fit_open_curve(sides[i].ink->points, drawing.error) : Line{};
+        const Curve curve =
+            sides[i].curved ? fit_open_curve(sides[i].ink->points, drawing.error) : Line{corners[i], next};
         if (!(next - corners[i]).isZero()) {
             traced.path.push_back(with_ends(curve, corners[i], next));
             traced.curved += sides[i].curved ? 1 : 0;

@@ -51,8 +51,10 @@ std::vector<int> strokes_of(const Drawing& drawing, std::span<const std::size_t>
 
 bool runs_on(const Drawing& drawing, const std::vector<std::size_t>& pieces, int first_fresh) {
     return std::ranges::any_of(pieces, [&](std::size_t piece) {
-        return !drawing.pieces[piece].closed && std::ranges::any_of(chain_through(drawing, piece, {}), [&](const Link& link) {
-                   return drawing.pieces[link.piece].strokes.back() >= first_fresh && std::ranges::count(pieces, link.piece) == 0;
+        return !drawing.pieces[piece].closed &&
+               std::ranges::any_of(chain_through(drawing, piece, {}), [&](const Link& link) {
+                   return drawing.pieces[link.piece].strokes.back() >= first_fresh &&
+                          std::ranges::count(pieces, link.piece) == 0;
                });
     });
 }
@@ -63,14 +65,16 @@ std::vector<Vec3> anchor_probes(const Drawing& drawing, std::span<const Outline>
     for (const Outline& outline : outlines.first(std::min<std::size_t>(outlines.size(), 2))) {
         probes.push_back(outline.centre);
     }
-    const auto first = std::ranges::find_if(drawing.pieces, [&](const Piece& piece) { return piece.strokes.back() >= first_fresh; });
+    const auto first =
+        std::ranges::find_if(drawing.pieces, [&](const Piece& piece) { return piece.strokes.back() >= first_fresh; });
     if (first != drawing.pieces.end() && !first->closed) {
         probes.emplace_back((first->from + first->to) / 2);
     }
     return probes;
 }
 
-std::vector<Weighed> weigh(const Evidence& evidence, const Drafts& drafts, int first_fresh) {
+std::vector<Weighed> weigh(const Evidence& evidence, const Drafts& drafts) {
+    const int first_fresh = evidence.first_fresh;
     const Drawing& drawing = evidence.drawing;
     std::vector<Weighed> weighed;
     const auto offer = [&](const Draft* draft, Account account) {
@@ -93,7 +97,8 @@ std::vector<Weighed> weigh(const Evidence& evidence, const Drafts& drafts, int f
     for (const Outline& outline : evidence.outlines) {
         const bool apart = part.solids > 0 && !evidence.context.datum && !surface_under(outline.centre, drawing, part);
         const double reward = (piece_reward - waiting_piece_cost) * static_cast<double>(outline.chain.size());
-        offer(nullptr, {reward - waiting_cost - outline.cost + (apart ? -separate_body_cost / 2 : 0), pieces_of(outline.chain)});
+        offer(nullptr,
+              {reward - waiting_cost - outline.cost + (apart ? -separate_body_cost / 2 : 0), pieces_of(outline.chain)});
     }
     return weighed;
 }
@@ -118,7 +123,8 @@ std::vector<Candidate> place_all(const Evidence& evidence, std::span<const Weigh
         const bool pulled = std::ranges::any_of(candidates, [&](const Candidate& other) {
             const std::vector<std::size_t>& pieces = other.weighed->account.pieces;
             return other.placement && other.score > 0 && !other.weighed->draft->provisional &&
-                   std::ranges::all_of(entry.account.pieces, [&](std::size_t piece) { return std::ranges::count(pieces, piece) > 0; });
+                   std::ranges::all_of(entry.account.pieces,
+                                       [&](std::size_t piece) { return std::ranges::count(pieces, piece) > 0; });
         });
         if (!pulled) {
             candidates.push_back({&entry, std::nullopt, entry.account.score});
@@ -133,14 +139,16 @@ bool look_alike(const std::optional<Feature>& first, const std::optional<Feature
     if (!first || !second) {
         return !first && !second;
     }
-    if (shape_name(first->shape) != shape_name(second->shape) || first->operation != second->operation || first->through != second->through) {
+    if (shape_name(first->shape) != shape_name(second->shape) || first->operation != second->operation ||
+        first->through != second->through) {
         return false;
     }
     if (const auto* blend = std::get_if<Blend>(&first->shape)) {
         return blend->edge == std::get<Blend>(second->shape).edge;
     }
     const auto bounds = [](const Feature& feature) {
-        return local_bounds(feature.shape).transformed(Eigen::Translation3d(feature.frame.origin) * Eigen::Affine3d(feature.frame.axes));
+        return local_bounds(feature.shape)
+            .transformed(Eigen::Translation3d(feature.frame.origin) * Eigen::Affine3d(feature.frame.axes));
     };
     const Bounds a = bounds(*first);
     const Bounds b = bounds(*second);
@@ -149,7 +157,8 @@ bool look_alike(const std::optional<Feature>& first, const std::optional<Feature
 
 bool can_be_built(const Feature& feature) {
     const Bounds bounds = local_bounds(feature.shape);
-    return feature.frame.origin.allFinite() && (bounds.isEmpty() || (bounds.sizes().allFinite() && bounds.sizes().minCoeff() > smallest_size));
+    return feature.frame.origin.allFinite() &&
+           (bounds.isEmpty() || (bounds.sizes().allFinite() && bounds.sizes().minCoeff() > smallest_size));
 }
 
 Reading reading_of(const Candidate& candidate, const Evidence& evidence) {
@@ -179,7 +188,8 @@ void add_other_operations(std::vector<Reading>& readings, const Context& context
     }
     const bool apart = !best.feature->anchor && best.feature->operation == Operation::add;
     for (const Operation operation : {Operation::cut, Operation::intersect}) {
-        const bool overlaps = best.feature->operation == Operation::cut || (apart && facet(*best.feature, context.part).bounds.intersects(context.part.bounds));
+        const bool overlaps = best.feature->operation == Operation::cut ||
+                              (apart && facet(*best.feature, context.part).bounds.intersects(context.part.bounds));
         if (overlaps && operation != best.feature->operation && best.score > other_operation_cost) {
             readings.push_back(with_operation(best, operation, context));
             readings.back().score -= other_operation_cost;
@@ -208,21 +218,23 @@ std::vector<Reading> recognise(std::span<const InkPtr> ink, int first_fresh, con
     }
     const std::vector<Outline> outlines = find_outlines(drawing);
     const std::vector<Mat3> axes = axes_under(anchor_probes(drawing, outlines, first_fresh), drawing, context);
-    const Evidence evidence{drawing, outlines, axes, context};
+    const Evidence evidence{drawing, outlines, axes, context, first_fresh};
     Drafts drafts;
     for (const auto propose : shape_rules) {
         propose(evidence, drafts);
     }
-    const std::vector<Weighed> weighed = weigh(evidence, drafts, first_fresh);
+    const std::vector<Weighed> weighed = weigh(evidence, drafts);
 
     std::vector<Reading> readings;
     std::vector<std::optional<Feature>> shown;
     for (const Candidate& candidate : place_all(evidence, weighed)) {
-        if (!(candidate.score > 0) || readings.size() == max_readings || (!readings.empty() && candidate.score < readings.front().score - hopeless_gap)) {
+        if (!(candidate.score > 0) || readings.size() == max_readings ||
+            (!readings.empty() && candidate.score < readings.front().score - hopeless_gap)) {
             break;
         }
         const auto feature = candidate.placement ? std::optional(candidate.placement->feature) : std::nullopt;
-        if ((!feature || can_be_built(*feature)) && std::ranges::none_of(shown, [&](const auto& other) { return look_alike(other, feature); })) {
+        if ((!feature || can_be_built(*feature)) &&
+            std::ranges::none_of(shown, [&](const auto& other) { return look_alike(other, feature); })) {
             shown.push_back(feature);
             readings.push_back(reading_of(candidate, evidence));
         }

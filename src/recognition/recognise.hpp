@@ -23,7 +23,7 @@ struct Reading {
     /// The evidence for it, above zero. Scores add up: one reading of all the ink compares with the sum of several
     /// readings of its parts.
     double score = 0;
-    bool provisional = false; ///< a shorthand that is also how fuller ones begin, as two lines begin a block
+    bool provisional = false;   ///< a shorthand that is also how fuller ones begin, as two lines begin a block
     bool off_isometric = false; ///< read from a picture in another projection, so the solid is not under the ink
     std::vector<std::string> reasons;
 };

@@ -54,7 +54,8 @@ Result<Condition> read_condition(const std::string& key, const Json& range, cons
         value = given ? range[name].get<double>() : value;
         return given ? 1U : 0U;
     };
-    if (!range.is_object() || range.empty() || bound("min", condition.min) + bound("max", condition.max) != range.size()) {
+    if (!range.is_object() || range.empty() ||
+        bound("min", condition.min) + bound("max", condition.max) != range.size()) {
         return fail(place, quoted_briefly(key) + R"( must be like {"min": 1, "max": 3})");
     }
     return condition;
@@ -87,7 +88,8 @@ Result<NamingRule> read_naming_rule(const Json& entry, const std::string& place)
             }
         } else {
             return fail(place, fmt::format("{} cannot be {}", quoted_briefly(key),
-                                           value.is_string() ? quoted_briefly(word) : std::string("a JSON ") + value.type_name()));
+                                           value.is_string() ? quoted_briefly(word)
+                                                             : std::string("a JSON ") + value.type_name()));
         }
     }
     if (rule.name.empty()) {

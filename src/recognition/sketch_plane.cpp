@@ -10,7 +10,8 @@ constexpr double least_foreshortening = 0.2;
 
 } // namespace
 
-std::optional<SketchPlane> SketchPlane::across(const Drawing& drawing, const Mat3& axes, int normal, const Vec3& origin) {
+std::optional<SketchPlane> SketchPlane::across(const Drawing& drawing, const Mat3& axes, int normal,
+                                               const Vec3& origin) {
     const Vec3 direction = axes.col(normal);
     if (!drawing.has_depth &&
         std::min(std::abs(direction.dot(drawing.eye)), drawing.seen(direction).norm()) < least_foreshortening) {
@@ -81,16 +82,21 @@ Path turned_over(const Path& path) {
     const auto point = [](const Vec2& p) { return Vec2(p.x(), -p.y()); };
     const auto circle = [&](const Circle& c) { return Circle{point(c.centre), c.radius}; };
     const auto ellipse = [&](const Ellipse& e) { return Ellipse{point(e.centre), e.major, e.minor, -e.rotation}; };
-    const Overloaded turn{
-        [&](const Line& line) -> Curve { return Line{point(line.from), point(line.to)}; },
-        [&](const Circle& whole) -> Curve { return circle(whole); },
-        [&](const Ellipse& whole) -> Curve { return ellipse(whole); },
-        [&](const Arc& arc) -> Curve { return Arc{circle(arc.circle), -arc.start, -arc.sweep}; },
-        [&](const EllipticalArc& arc) -> Curve { return EllipticalArc{ellipse(arc.ellipse), -arc.start, -arc.sweep}; },
-        [&](Spline spline) -> Curve {
-            std::ranges::transform(spline.poles, spline.poles.begin(), point);
-            return spline;
-        }};
+    const Overloaded turn{[&](const Line& line) -> Curve {
+                              return Line{point(line.from), point(line.to)};
+                          },
+                          [&](const Circle& whole) -> Curve { return circle(whole); },
+                          [&](const Ellipse& whole) -> Curve { return ellipse(whole); },
+                          [&](const Arc& arc) -> Curve {
+                              return Arc{circle(arc.circle), -arc.start, -arc.sweep};
+                          },
+                          [&](const EllipticalArc& arc) -> Curve {
+                              return EllipticalArc{ellipse(arc.ellipse), -arc.start, -arc.sweep};
+                          },
+                          [&](Spline spline) -> Curve {
+                              std::ranges::transform(spline.poles, spline.poles.begin(), point);
+                              return spline;
+                          }};
     Path result;
     for (const Curve& curve : path) {
         result.push_back(std::visit(turn, curve));

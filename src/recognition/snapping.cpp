@@ -18,13 +18,15 @@ constexpr double same_diameter = 0.12;
 /// Works along the feature's axes from the model's origin, so that round there is round in the model too.
 class Snapper {
 public:
-    Snapper(const Placement& placement, const Drawing& drawing, const Context& context, std::vector<std::string>& reasons)
+    Snapper(const Placement& placement, const Drawing& drawing, const Context& context,
+            std::vector<std::string>& reasons)
         : placement_(placement), context_(context), reasons_(reasons), axes_(placement.feature.frame.axes),
           origin_(axes_.transpose() * placement.feature.frame.origin), error_(drawing.error) {
         const Tolerances& tolerances = context.rules.tolerances;
         const Bounds own = local_bounds(placement.feature.shape);
         const double size = own.isEmpty() ? drawing.size : own.sizes().maxCoeff();
-        const double span = drawing.span.value_or(assumed_span * std::max(size, context.part.solids > 0 ? context.part.bounds.sizes().maxCoeff() : 0));
+        const double span = drawing.span.value_or(
+            assumed_span * std::max(size, context.part.solids > 0 ? context.part.bounds.sizes().maxCoeff() : 0));
         rounding_ = tolerances.rounding_share * span;
         shift_rounding_ = std::min(rounding_, most_rounding * size);
         reach_ = std::min(tolerances.snap_share * span * drawing.error / tolerances.pen_error, most_snapping * size);
@@ -39,7 +41,8 @@ public:
                               [&](Cylinder& cylinder) {
                                   snap_round(cylinder.diameter, feature.operation == Operation::cut);
                                   cylinder.bore = std::min(size(cylinder.bore), cylinder.bore / (1 - most_rounding));
-                                  cylinder.bore = cylinder.bore < cylinder.diameter ? cylinder.bore : 0.9 * cylinder.diameter;
+                                  cylinder.bore =
+                                      cylinder.bore < cylinder.diameter ? cylinder.bore : 0.9 * cylinder.diameter;
                                   snap_length(cylinder.length);
                               },
                               [&](Cone& cone) {
@@ -74,7 +77,8 @@ private:
 
     /// Across a curved face the feature must stay where the face's normal is its axis.
     bool may_move(int axis) const {
-        return !on_curved_face() || (placement_.face->surface == Surface::cylinder && std::abs(placement_.face->direction.dot(axes_.col(axis))) > parallel);
+        return !on_curved_face() || (placement_.face->surface == Surface::cylinder &&
+                                     std::abs(placement_.face->direction.dot(axes_.col(axis))) > parallel);
     }
 
     Bounds in_axes(const Face& face) const {
@@ -92,7 +96,8 @@ private:
         }
         for (const Face& face : part.faces) {
             int axis = 0;
-            if (face.surface == Surface::plane && (axes_.transpose() * face.direction).cwiseAbs().maxCoeff(&axis) > parallel &&
+            if (face.surface == Surface::plane &&
+                (axes_.transpose() * face.direction).cwiseAbs().maxCoeff(&axis) > parallel &&
                 (axis == 2 || in_axes(face).exteriorDistance(own) < 2 * reach_)) {
                 levels_[axis].push_back(face.origin.dot(axes_.col(axis)));
             }
@@ -191,7 +196,8 @@ private:
 
     std::optional<double> last_hole_diameter() const {
         for (auto feature = context_.features.rbegin(); feature != context_.features.rend(); ++feature) {
-            if (const auto* hole = std::get_if<Cylinder>(&feature->shape); hole && feature->operation == Operation::cut) {
+            if (const auto* hole = std::get_if<Cylinder>(&feature->shape);
+                hole && feature->operation == Operation::cut) {
                 return hole->diameter;
             }
         }
@@ -210,15 +216,18 @@ private:
         for (const Circle& circle : circles_) {
             if ((circle.centre - origin_.head<2>()).norm() < std::max(reach_, 2 * error_ * circle.radius)) {
                 origin_.head<2>() = circle.centre;
-                diameter = std::abs(diameter - 2 * circle.radius) < error_ * diameter && !is_hole ? 2 * circle.radius : diameter;
+                diameter = std::abs(diameter - 2 * circle.radius) < error_ * diameter && !is_hole ? 2 * circle.radius
+                                                                                                  : diameter;
                 note("concentric");
                 return;
             }
         }
         for (int axis = 0; axis < 2; ++axis) {
             if (placement_.standing_free) {
-                const auto ground = level_near(axis, origin_[axis] - std::copysign(diameter / 2, origin_[axis]), reach_);
-                origin_[axis] = ground ? *ground + std::copysign(diameter / 2, origin_[axis]) : position(axis, origin_[axis]);
+                const auto ground =
+                    level_near(axis, origin_[axis] - std::copysign(diameter / 2, origin_[axis]), reach_);
+                origin_[axis] =
+                    ground ? *ground + std::copysign(diameter / 2, origin_[axis]) : position(axis, origin_[axis]);
             } else if (may_move(axis)) {
                 origin_[axis] = centred(axis, origin_[axis]).value_or(position(axis, origin_[axis]));
                 keep_clear(axis, diameter / 2);
@@ -291,7 +300,8 @@ private:
         std::vector<std::vector<Vec2>> loops{outer};
         for (const Path& hole : profile.holes) {
             const std::vector<Vec2> loop = flatten(result.holes.emplace_back(with_corners(hole, snap)));
-            if (std::ranges::any_of(loops, [&](const std::vector<Vec2>& other) { return polygons_cross(other, loop); })) {
+            if (std::ranges::any_of(loops,
+                                    [&](const std::vector<Vec2>& other) { return polygons_cross(other, loop); })) {
                 return;
             }
             loops.push_back(loop);
@@ -306,7 +316,8 @@ private:
             const double plain = std::round(value * 1e6) / 1e6;
             return axis == 0 ? size(2 * plain) / 2 : size(plain);
         });
-        if (bounds_of(flatten(section)).min().x() > -1e-9 && !on_ground && !(placement_.standing_free && axes_(2, 2) < 0)) {
+        if (bounds_of(flatten(section)).min().x() > -1e-9 && !on_ground &&
+            !(placement_.standing_free && axes_(2, 2) < 0)) {
             revolution.section = section;
         }
         if (!placement_.standing_free) {

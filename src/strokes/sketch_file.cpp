@@ -11,7 +11,6 @@ namespace {
 using Json = nlohmann::json;
 
 constexpr int version = 1;
-constexpr std::size_t max_points_per_stroke = 100'000;
 constexpr std::size_t max_steps = 100'000;
 
 bool is_numbers(const Json& value) {
@@ -49,7 +48,8 @@ Result<Viewpoint> parse_viewpoint(const Json& step, Viewpoint viewpoint, const s
         if (!is_numbers(*view) || view->size() != 3 || std::count(view->begin(), view->end(), 0) > 0) {
             return fail(place, R"("view" must be an isometric direction such as [1, -1, 1])");
         }
-        viewpoint.view = IsoView::nearest({(*view)[0].get<double>(), (*view)[1].get<double>(), (*view)[2].get<double>()});
+        viewpoint.view =
+            IsoView::nearest({(*view)[0].get<double>(), (*view)[1].get<double>(), (*view)[2].get<double>()});
     }
     if (const auto span = step.find("span"); span != step.end()) {
         if (!span->is_number() || *span <= 0 || *span > 10 * largest_length) {

@@ -34,6 +34,7 @@ struct Sketch {
 
 /// mm. No coordinate or size may be greater: a kilometre still leaves the kernel its precision.
 inline constexpr double largest_length = 1e6;
+inline constexpr std::size_t max_points_per_stroke = 100'000;
 
 Result<Sketch> read_sketch(const std::filesystem::path& path);
 Result<Sketch> parse_sketch(std::string_view bytes, const std::string& source);

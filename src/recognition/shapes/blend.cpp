@@ -32,7 +32,8 @@ void try_as_section(const Drawing& drawing, const Piece& piece, Crossing crossin
         const double setback = piece.chord().dot(second - first) / (second - first).squaredNorm();
         const Vec3 apex = (piece.from + piece.to - setback * (first + second)) / 2 - drawing.seen(crossing.at);
         const double t = std::clamp(apex.dot(along) / along.squaredNorm(), 0.0, 1.0);
-        const double miss = std::hypot((apex - t * along).norm(), (piece.chord() - setback * (second - first)).norm() / 2);
+        const double miss =
+            std::hypot((apex - t * along).norm(), (piece.chord() - setback * (second - first)).norm() / 2);
         const double cost = surprise(miss / (usual_miss * piece.size * (drawing.has_depth ? 2.5 : 1)));
         if (setback > 0 && cost < best.cost) {
             best = {crossing.at + t * (next - crossing.at), crossing.inward, setback, cost};
@@ -45,10 +46,12 @@ void try_as_tick(const Drawing& drawing, const Piece& piece, Crossing crossing, 
     const Vec3 along = drawing.seen(next - crossing.at);
     const Vec3 middle = piece.points[piece.points.size() / 2] - drawing.seen(crossing.at);
     const double t = std::clamp(middle.dot(along) / along.squaredNorm(), 0.0, 1.0);
-    const double cost = 0.5 + surprise((middle - t * along).norm() / (usual_miss * piece.size * (drawing.has_depth ? 2.5 : 1))) +
-                        surprise((pi / 2 - angle_between(along, piece.chord())) / radians(35));
+    const double cost =
+        0.5 + surprise((middle - t * along).norm() / (usual_miss * piece.size * (drawing.has_depth ? 2.5 : 1))) +
+        surprise((pi / 2 - angle_between(along, piece.chord())) / radians(35));
     if (cost < best.cost) {
-        best = {crossing.at + t * (next - crossing.at), crossing.inward, piece.chord().norm() / std::numbers::sqrt2, cost};
+        best = {crossing.at + t * (next - crossing.at), crossing.inward, piece.chord().norm() / std::numbers::sqrt2,
+                cost};
     }
 }
 
@@ -56,7 +59,8 @@ Crossing find_crossing(const Drawing& drawing, const Piece& piece, const Edge& e
     Crossing best;
     for (std::size_t i = 0; i + 1 < edge.points.size(); ++i) {
         const Crossing here{edge.points[i], {edge.inward[0][i], edge.inward[1][i]}};
-        if ((here.inward[0] + here.inward[1]).norm() > least_crease && !drawing.seen(edge.points[i + 1] - here.at).isZero()) {
+        if ((here.inward[0] + here.inward[1]).norm() > least_crease &&
+            !drawing.seen(edge.points[i + 1] - here.at).isZero()) {
             try_as_section(drawing, piece, here, edge.points[i + 1], best);
             try_as_tick(drawing, piece, here, edge.points[i + 1], best);
         }
@@ -95,21 +99,23 @@ void propose_blends(const Evidence& evidence, Drafts& drafts) {
     }
     for (const Edge& edge : part.edges) {
         const Crossing crossing = find_crossing(drawing, piece, edge);
-        if (crossing.cost > hopeless_crossing || !(drawing.has_depth || is_visible(part, crossing.at, drawing.eye, piece.size / 100))) {
+        if (crossing.cost > hopeless_crossing ||
+            !(drawing.has_depth || is_visible(part, crossing.at, drawing.eye, piece.size / 100))) {
             continue;
         }
         const double setback = std::min(crossing.setback, room_beside(part, edge, crossing));
         const auto& [first, second] = crossing.inward;
         for (const bool rounded : {false, true}) {
             const double size = rounded ? setback * (first - second).norm() / (first + second).norm() : setback;
-            drafts.push_back({.placed = Feature{.shape = Blend{part.name_of(edge), size, rounded},
-                                                .operation = edge.convex ? Operation::cut : Operation::add,
-                                                .frame = {crossing.at}},
-                              .wire = {{{piece.from, piece.to}}, {piece.points}},
-                              .defining = {last},
-                              .cost = blend_cost + crossing.cost + (rounded == piece.is_curved() ? 0 : other_kind_cost),
-                              .provisional = true,
-                              .reason = std::string(piece.is_curved() ? "an arc" : "a short line") + " across an edge"});
+            drafts.push_back(
+                {.placed = Feature{.shape = Blend{part.name_of(edge), size, rounded},
+                                   .operation = edge.convex ? Operation::cut : Operation::add,
+                                   .frame = {crossing.at}},
+                 .wire = {{{piece.from, piece.to}}, {piece.points}},
+                 .defining = {last},
+                 .cost = blend_cost + crossing.cost + (rounded == piece.is_curved() ? 0 : other_kind_cost),
+                 .provisional = true,
+                 .reason = std::string(piece.is_curved() ? "an arc" : "a short line") + " across an edge"});
         }
     }
 }

@@ -52,7 +52,8 @@ double footing_cost(const BoxFit& fit, int axis, int end) {
 }
 
 Draft box_draft(const Drawing& drawing, const BoxFit& fit, const Mat3& axes) {
-    Draft draft{.wire = fit.wire(), .reason = fmt::format("{} lines along the three directions of a block", fit.edges.size())};
+    Draft draft{.wire = fit.wire(),
+                .reason = fmt::format("{} lines along the three directions of a block", fit.edges.size())};
     for (const TracedEdge& edge : std::span(fit.edges).first(3)) {
         draft.defining.push_back(edge.piece);
     }
@@ -65,7 +66,8 @@ Draft box_draft(const Drawing& drawing, const BoxFit& fit, const Mat3& axes) {
         for (const int end : {0, 1}) {
             Footing& footing = draft.footings.emplace_back(box_footing(low, axes, fit.sizes, axis, end));
             footing.cost = footing_cost(fit, axis, end);
-            const int far = fit.drawn_in_face(axis, 1 - end, (axis + 1) % 3) + fit.drawn_in_face(axis, 1 - end, (axis + 2) % 3);
+            const int far =
+                fit.drawn_in_face(axis, 1 - end, (axis + 1) % 3) + fit.drawn_in_face(axis, 1 - end, (axis + 2) % 3);
             footing.cut_cost = far > 0 && far < 4 ? pictured_cut_cost : 0;
         }
     }
@@ -91,7 +93,8 @@ std::vector<Vec3> line_families(const Drawing& drawing) {
     };
     std::vector<Vec3> families;
     while (families.size() < 3 && !chords.empty()) {
-        const Vec3 family = family_of(std::ranges::max(chords, {}, [&](const Vec3& chord) { return family_of(chord).norm(); }));
+        const Vec3 family =
+            family_of(std::ranges::max(chords, {}, [&](const Vec3& chord) { return family_of(chord).norm(); }));
         families.push_back(family.normalized());
         std::erase_if(chords, [&](const Vec3& chord) { return angle_between(chord, family) < 1.2 * family_angle; });
     }
@@ -140,7 +143,8 @@ void propose_boxes(const Evidence& evidence, Drafts& drafts) {
     // In flat ink, three edges end to end that come back to their start are a triangle.
     const auto is_triangle = [&](const BoxFit& fit) {
         return fit.edges.size() == 3 && std::ranges::any_of(evidence.outlines, [&](const Outline& outline) {
-                   return std::ranges::all_of(fit.edges, [&](const TracedEdge& edge) { return contains(outline.chain, edge.piece); });
+                   return std::ranges::all_of(
+                       fit.edges, [&](const TracedEdge& edge) { return contains(outline.chain, edge.piece); });
                });
     };
     for (const Mat3& axes : evidence.axes) {
@@ -153,7 +157,8 @@ void propose_boxes(const Evidence& evidence, Drafts& drafts) {
     }
 
     const std::optional<Mat3> steps = drawing.has_depth ? std::nullopt : pictured_steps(drawing);
-    for (const BoxFit& fit : steps ? fit_boxes(drawing, *steps, 3, other_projection_looseness) : std::vector<BoxFit>()) {
+    for (const BoxFit& fit :
+         steps ? fit_boxes(drawing, *steps, 3, other_projection_looseness) : std::vector<BoxFit>()) {
         if (has_corner_of_three(fit)) {
             Draft& draft = drafts.emplace_back(box_draft(drawing, fit, Mat3::Identity()));
             draft.cost += other_projection_cost;

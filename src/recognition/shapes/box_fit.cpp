@@ -24,7 +24,8 @@ std::vector<AxisLine> axis_lines(const Drawing& drawing, const Mat3& steps) {
     std::vector<AxisLine> lines;
     for (std::size_t i = 0; i < drawing.pieces.size(); ++i) {
         for (int axis = 0; axis < 3 && drawing.pieces[i].may_be_straight(); ++axis) {
-            if (steps.col(axis).norm() > 0.2 && angle_between(steps.col(axis), drawing.pieces[i].chord()) < drawing.axis_angle) {
+            if (steps.col(axis).norm() > 0.2 &&
+                angle_between(steps.col(axis), drawing.pieces[i].chord()) < drawing.axis_angle) {
                 lines.push_back({i, axis});
             }
         }
@@ -77,7 +78,8 @@ std::vector<TracedEdge> seed_edges(const Drawing& drawing, const Mat3& steps, co
 /// The corner and sizes that put the ends of the edges nearest to the ends of their lines.
 void solve(const Drawing& drawing, BoxFit& fit) {
     using Vector6 = Eigen::Matrix<double, 6, 1>;
-    Eigen::Matrix<double, 6, 6> normal = 1e-12 * Eigen::Matrix<double, 6, 6>::Identity(); // holds an undrawn size at zero
+    Eigen::Matrix<double, 6, 6> normal =
+        1e-12 * Eigen::Matrix<double, 6, 6>::Identity(); // holds an undrawn size at zero
     Vector6 right = Vector6::Zero();
     for (const TracedEdge& edge : fit.edges) {
         const Piece& piece = drawing.pieces[edge.piece];
@@ -149,7 +151,8 @@ std::vector<std::vector<TracedEdge>> find_seeds(const Drawing& drawing, const Ma
                 seeds.push_back(seed_edges(drawing, steps, *spine, std::array{first}));
             }
             for (const AxisLine& second : arms) {
-                if (axes_used == 3 && first.axis < second.axis && first.piece != second.piece && seeds.size() < max_seeds) {
+                if (axes_used == 3 && first.axis < second.axis && first.piece != second.piece &&
+                    seeds.size() < max_seeds) {
                     seeds.push_back(seed_edges(drawing, steps, *spine, std::array{first, second}));
                 }
             }
@@ -200,7 +203,8 @@ std::vector<BoxFit> fit_boxes(const Drawing& drawing, const Mat3& steps, int axe
     std::ranges::stable_sort(fits, std::greater(), &BoxFit::score);
     std::vector<BoxFit> best;
     for (BoxFit& fit : fits) {
-        if (best.size() < max_fits && std::ranges::none_of(best, [&](const BoxFit& kept) { return same_box(kept, fit); })) {
+        if (best.size() < max_fits &&
+            std::ranges::none_of(best, [&](const BoxFit& kept) { return same_box(kept, fit); })) {
             best.push_back(std::move(fit));
         }
     }

@@ -72,7 +72,8 @@ public:
     }
 
     bool is_inked(const std::vector<Vec2>& points) const {
-        const auto inked = std::ranges::count_if(points, [&](const Vec2& p) { return distance(p) < coverage_reach * bounds_.sizes().x(); });
+        const auto inked = std::ranges::count_if(
+            points, [&](const Vec2& p) { return distance(p) < coverage_reach * bounds_.sizes().x(); });
         return static_cast<double>(inked) >= least_coverage * static_cast<double>(points.size());
     }
 
@@ -111,7 +112,8 @@ private:
 std::vector<Vec3> axis_candidates(const Drawing& drawing) {
     std::vector<Vec3> axes;
     const auto offer = [&](const Vec3& axis) {
-        if (!axis.isZero() && std::ranges::none_of(axes, [&](const Vec3& known) { return angle_between(known, axis) < radians(5); })) {
+        if (!axis.isZero() &&
+            std::ranges::none_of(axes, [&](const Vec3& known) { return angle_between(known, axis) < radians(5); })) {
             axes.push_back(axis);
         }
     };
@@ -120,7 +122,8 @@ std::vector<Vec3> axis_candidates(const Drawing& drawing) {
     for (const Piece& first : drawing.pieces) {
         Vec3 sum = Vec3::Zero();
         for (const Piece& second : drawing.pieces) {
-            if (first.may_be_straight() && second.may_be_straight() && angle_between(first.chord(), second.chord()) < radians(20)) {
+            if (first.may_be_straight() && second.may_be_straight() &&
+                angle_between(first.chord(), second.chord()) < radians(20)) {
                 sum += first.chord().dot(second.chord()) > 0 ? second.chord() : Vec3(-second.chord());
             }
         }
@@ -140,11 +143,14 @@ std::optional<Draft> match(const Drawing& drawing, const Picture& picture, doubl
         return resample<Vec2>(std::vector<Vec2>{top.side(sign), base.side(sign)}, points_per_half);
     };
     // A shorter one could be a single loop, or two that nearly coincide.
-    if (height < 0.35 * top.radius || std::min(top.radius, base.radius) < least_end_ratio * std::max(top.radius, base.radius) ||
+    if (height < 0.35 * top.radius ||
+        std::min(top.radius, base.radius) < least_end_ratio * std::max(top.radius, base.radius) ||
         std::abs(top.centre.x() - base.centre.x()) > 0.2 * (height + top.radius)) {
         return std::nullopt;
     }
-    Draft draft{.cost = picture_cost, .looseness = picture_looseness, .off_isometric = true,
+    Draft draft{.cost = picture_cost,
+                .looseness = picture_looseness,
+                .off_isometric = true,
                 .reason = "the outline of a cylinder: a round end, two sides and a base"};
     for (const std::vector<Vec2>& line : {top.half(true), top.half(false), base.half(true), side(1), side(-1)}) {
         if (!picture.is_inked(line)) {
@@ -152,11 +158,15 @@ std::optional<Draft> match(const Drawing& drawing, const Picture& picture, doubl
         }
         draft.cost += surprise(picture.mean_distance(line) / (3 * drawing.error * top.radius)) / 2;
     }
-    draft.wire = {{{picture.seen(top.side(1)), picture.seen(base.side(1))}, {picture.seen(top.side(-1)), picture.seen(base.side(-1))}},
-                  {picture.seen(top.half(true)), picture.seen(top.half(false)), picture.seen(base.half(true)), picture.seen(base.half(false))}};
+    draft.wire = {{{picture.seen(top.side(1)), picture.seen(base.side(1))},
+                   {picture.seen(top.side(-1)), picture.seen(base.side(-1))}},
+                  {picture.seen(top.half(true)), picture.seen(top.half(false)), picture.seen(base.half(true)),
+                   picture.seen(base.half(false))}};
 
     const Vec3 run = picture.seen(top.centre) - picture.seen(base.centre);
-    const int axis = std::ranges::min(std::array{2, 0, 1}, {}, [&](int i) { return angle_between(run, drawing.seen(Vec3::Unit(i))) - (i == 0 ? 1e-3 : 0); });
+    const int axis = std::ranges::min(std::array{2, 0, 1}, {}, [&](int i) {
+        return angle_between(run, drawing.seen(Vec3::Unit(i))) - (i == 0 ? 1e-3 : 0);
+    });
     const Vec3 step = drawing.seen(Vec3::Unit(axis));
     const Cylinder cylinder{top.radius + base.radius, run.norm() / step.norm()};
     const Vec3 middle = picture.seen(Vec2((top.centre + base.centre) / 2));
@@ -170,7 +180,8 @@ std::optional<Draft> match(const Drawing& drawing, const Picture& picture, doubl
 } // namespace
 
 void propose_cylinder_pictures(const Evidence& evidence, Drafts& drafts) {
-    const Drawing& drawing = evidence.drawing;
+    Drawing drawing = evidence.drawing;
+    std::erase_if(drawing.pieces, [&](const Piece& piece) { return piece.strokes.back() < evidence.first_fresh; });
     if (drawing.has_depth || drawing.pieces.size() < 2 || std::ranges::none_of(drawing.pieces, &Piece::is_curved)) {
         return;
     }

@@ -11,6 +11,7 @@ constexpr double pull_from_side_cost = 1;   ///< from the profile, but not from 
 constexpr double pull_from_inside_cost = 2; ///< from anywhere within it
 constexpr double pull_drawn_backwards_cost = 1;
 constexpr double hopeless_pull = 9;
+constexpr double rival_pull_cost = 3;    ///< lines within this of the best pull are pulls too
 constexpr double drawn_later_cost = 0.7; ///< of two ends, the one drawn first is the one on the face
 constexpr double undrawn_base_cost = 3.5;
 constexpr double pictured_cut_cost = 2.5; ///< only the front of the far end is drawn, as of a solid
@@ -34,7 +35,8 @@ std::vector<Vec2> rail_points(const Path& path, const SketchPlane& plane) {
             rails.push_back(point_at(curve, 0));
         }
         if (!std::holds_alternative<Line>(curve)) {
-            const auto [left, right] = std::ranges::minmax(flatten(curve), {}, [&](const Vec2& p) { return p.dot(plane.sideways()); });
+            const auto [left, right] =
+                std::ranges::minmax(flatten(curve), {}, [&](const Vec2& p) { return p.dot(plane.sideways()); });
             rails.insert(rails.end(), {left, right});
         }
     }
@@ -61,7 +63,8 @@ public:
         for (const ProfileGuess& guess : guess_profiles(drawing_, outline_, plane_)) {
             const std::vector<Pull> pulls = pulls_from(guess.path);
             for (const bool upwards : {true, false}) {
-                const auto best = std::ranges::find_if(pulls, [&](const Pull& pull) { return (pull.length > 0) == upwards; });
+                const auto best =
+                    std::ranges::find_if(pulls, [&](const Pull& pull) { return (pull.length > 0) == upwards; });
                 if (best != pulls.end()) {
                     drafts.emplace_back(draft(guess, *best, pulls)).needs_anchor = needs_anchor;
                 }
@@ -84,7 +87,8 @@ private:
                 const auto miss = [&](const Vec2& aim) { return surprise((plane_.seen(aim) - foot).norm() / usual); };
                 const Vec2 flat = plane_.flat(foot);
                 double cost = miss(std::ranges::min(aims, {}, miss));
-                cost = std::min(cost, pull_from_side_cost + surprise(distance_to_polyline<Vec3>(plane_.seen(border), foot) / usual));
+                cost = std::min(cost, pull_from_side_cost +
+                                          surprise(distance_to_polyline<Vec3>(plane_.seen(border), foot) / usual));
                 if (encloses(border, flat)) {
                     cost = std::min(cost, pull_from_inside_cost + miss(flat));
                 }
@@ -111,12 +115,13 @@ private:
     }
 
     /// Loops inside the profile. One drawn after the pull belongs to the next feature.
-    std::vector<Path> inner_loops(const Path& outer, const Pull& pull, Draft& draft) const {
+    std::vector<Path> inner_loops(const Path& outer, std::size_t first_pull, Draft& draft) const {
         std::vector<std::vector<Vec2>> taken{flatten(outer)};
         std::vector<Path> holes;
         for (const Outline& other : evidence_.outlines) {
-            const bool in_plane = !drawing_.has_depth || std::abs(plane_.height_of(other.centre - outline_.centre)) < outline_.size / 5;
-            if (share_pieces(other.chain, outline_.chain) || latest_piece(other.chain) >= pull.piece || !in_plane ||
+            const bool in_plane =
+                !drawing_.has_depth || std::abs(plane_.height_of(other.centre - outline_.centre)) < outline_.size / 5;
+            if (share_pieces(other.chain, outline_.chain) || latest_piece(other.chain) >= first_pull || !in_plane ||
                 other.size > 0.9 * outline_.size || !encloses(taken.front(), plane_.flat(other.centre))) {
                 continue;
             }
@@ -151,7 +156,8 @@ private:
             const auto& rim = std::get<Circle>(profile.outer.front());
             const auto* bore = profile.holes.size() == 1 ? std::get_if<Circle>(&profile.holes[0].front()) : nullptr;
             if (profile.holes.empty() || (bore && (bore->centre - rim.centre).norm() < rim.radius / 4)) {
-                return {Cylinder{2 * rim.radius, length, bore ? 2 * bore->radius : 0}, plane_.standing(rim.centre, from, upwards)};
+                return {Cylinder{2 * rim.radius, length, bore ? 2 * bore->radius : 0},
+                        plane_.standing(rim.centre, from, upwards)};
             }
         }
         Prism prism{profile, length};
@@ -166,8 +172,11 @@ private:
     std::optional<std::size_t> far_piece(const Path& path, double length) const {
         const Polyline3 far = plane_.seen(flatten(path), length);
         for (std::size_t i = 0; i < drawing_.pieces.size(); ++i) {
-            const auto near = [&](const Vec3& point) { return distance_to_polyline<Vec3>(far, point) < 4 * drawing_.error * outline_.size; };
-            if (!contains(outline_.chain, i) && std::ranges::count(lines_, i) == 0 && std::ranges::all_of(drawing_.pieces[i].points, near)) {
+            const auto near = [&](const Vec3& point) {
+                return distance_to_polyline<Vec3>(far, point) < 4 * drawing_.error * outline_.size;
+            };
+            if (!contains(outline_.chain, i) && std::ranges::count(lines_, i) == 0 &&
+                std::ranges::all_of(drawing_.pieces[i].points, near)) {
                 return i;
             }
         }
@@ -177,24 +186,31 @@ private:
     Draft draft(const ProfileGuess& guess, const Pull& pull, const std::vector<Pull>& pulls) const {
         Draft draft{.defining = pieces_of(outline_.chain), .cost = outline_.cost + guess.cost + pull.cost};
         draft.defining.push_back(pull.piece);
-        Profile profile{guess.path, inner_loops(guess.path, pull, draft)};
+        std::size_t first_pull = pull.piece;
+        for (const Pull& other : pulls) {
+            first_pull = other.cost < pull.cost + rival_pull_cost ? std::min(first_pull, other.piece) : first_pull;
+        }
+        Profile profile{guess.path, inner_loops(guess.path, first_pull, draft)};
 
         std::vector<double> lengths;
         for (const Pull& other : pulls) {
-            if (std::abs(other.length - pull.length) < agreeing_share * std::abs(pull.length) && other.cost < pull.cost + 3) {
+            if (std::abs(other.length - pull.length) < agreeing_share * std::abs(pull.length) &&
+                other.cost < pull.cost + rival_pull_cost) {
                 lengths.push_back(other.length);
             }
         }
         const Outline* far = far_outline(pull.length);
         if (far) {
             lengths.push_back(plane_.height_of(far->centre - outline_.centre));
-            const auto far_rim = guess.kind == ProfileKind::circle ? guess_circle(drawing_, *far, plane_) : std::nullopt;
+            const auto far_rim =
+                guess.kind == ProfileKind::circle ? guess_circle(drawing_, *far, plane_) : std::nullopt;
             if (far_rim && profile.holes.empty()) {
                 double& radius = std::get<Circle>(profile.outer.front()).radius;
                 radius = (radius + std::get<Circle>(far_rim->path.front()).radius) / 2;
             }
         }
-        const double length = std::accumulate(lengths.begin(), lengths.end(), 0.0) / static_cast<double>(lengths.size());
+        const double length =
+            std::accumulate(lengths.begin(), lengths.end(), 0.0) / static_cast<double>(lengths.size());
 
         std::vector<Vec2> rails = rail_points(profile.outer, plane_);
         rails.push_back(pull.from);

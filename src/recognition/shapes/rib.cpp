@@ -25,17 +25,18 @@ void propose_ribs(const Evidence& evidence, Drafts& drafts) {
         for (int along = 0; along < 3; ++along) {
             Vec3 sizes = Vec3::Constant(defaults.rib_thickness_share * evidence.overall_size(0));
             const double length = std::abs(piece.chord().dot(steps.col(along))) / steps.col(along).squaredNorm();
-            if (!(length > shortest_rib * sizes[along]) || angle_between(steps.col(along), piece.chord()) > drawing.axis_angle) {
+            if (!(length > shortest_rib * sizes[along]) ||
+                angle_between(steps.col(along), piece.chord()) > drawing.axis_angle) {
                 continue;
             }
             const Vec3 middle = (piece.from + piece.to) / 2;
-            Draft& draft = drafts.emplace_back(Draft{
-                .wire = {{{middle - steps.col(along) * length / 2, middle + steps.col(along) * length / 2}}},
-                .defining = {last},
-                .cost = rib_cost,
-                .provisional = true,
-                .needs_anchor = true,
-                .reason = "one line on a face, given the default thickness and height"});
+            Draft& draft = drafts.emplace_back(
+                Draft{.wire = {{{middle - steps.col(along) * length / 2, middle + steps.col(along) * length / 2}}},
+                      .defining = {last},
+                      .cost = rib_cost,
+                      .provisional = true,
+                      .needs_anchor = true,
+                      .reason = "one line on a face, given the default thickness and height"});
             for (const int up : {(along + 1) % 3, (along + 2) % 3}) {
                 Vec3 rib = sizes;
                 rib[along] = length;

@@ -16,12 +16,14 @@ constexpr double usual_offset = 0.12;
 /// A line drawn after both outlines that runs from one to the other.
 std::optional<std::size_t> joining_line(const Drawing& drawing, const Outline& first, const Outline& second) {
     const auto reaches = [](const Outline& outline, const Vec3& end) {
-        return std::min(distance_to_polyline<Vec3>(outline.points, end), (outline.centre - end).norm()) < joining_reach * outline.size;
+        return std::min(distance_to_polyline<Vec3>(outline.points, end), (outline.centre - end).norm()) <
+               joining_reach * outline.size;
     };
     for (std::size_t i = latest_piece(second.chain) + 1; i < drawing.pieces.size(); ++i) {
         const Piece& piece = drawing.pieces[i];
         if (!piece.is_curved() && piece.size > (second.centre - first.centre).norm() / 2 &&
-            ((reaches(first, piece.from) && reaches(second, piece.to)) || (reaches(first, piece.to) && reaches(second, piece.from)))) {
+            ((reaches(first, piece.from) && reaches(second, piece.to)) ||
+             (reaches(first, piece.to) && reaches(second, piece.from)))) {
             return i;
         }
     }
@@ -39,13 +41,15 @@ Path centred(const Path& path) {
 
 Shape shape_between(const ProfileGuess& bottom, const ProfileGuess& top, double height) {
     if (bottom.kind == ProfileKind::circle && top.kind == ProfileKind::circle) {
-        return Cone{2 * std::get<Circle>(bottom.path[0]).radius, 2 * std::get<Circle>(top.path[0]).radius, std::abs(height)};
+        return Cone{2 * std::get<Circle>(bottom.path[0]).radius, 2 * std::get<Circle>(top.path[0]).radius,
+                    std::abs(height)};
     }
     const auto upright = [&](const Path& path) { return height > 0 ? centred(path) : turned_over(centred(path)); };
     return Ruled{upright(bottom.path), upright(top.path), std::abs(height)};
 }
 
-std::optional<Draft> ruled_draft(const Drawing& drawing, const Outline& first, const Outline& second, const SketchPlane& plane) {
+std::optional<Draft> ruled_draft(const Drawing& drawing, const Outline& first, const Outline& second,
+                                 const SketchPlane& plane) {
     const std::optional<std::size_t> line = joining_line(drawing, first, second);
     const double height = plane.height_of(second.centre - first.centre);
     const auto upper = SketchPlane::across(drawing, plane.frame().axes, 2, second.centre);
@@ -67,7 +71,8 @@ std::optional<Draft> ruled_draft(const Drawing& drawing, const Outline& first, c
     const Vec2 centre = bounds_of(flatten(bottom.path)).center();
     const double offset = (second.centre - first.centre - height * plane.rise()).norm();
     Draft draft{.footings = {{shape_between(bottom, top, height), plane.standing(centre, 0, height > 0)},
-                             {shape_between(top, bottom, -height), plane.standing(centre, height, height < 0), second_end_cost}},
+                             {shape_between(top, bottom, -height), plane.standing(centre, height, height < 0),
+                              second_end_cost}},
                 .defining = pieces_of(first.chain),
                 .cost = ruled_cost + first.cost + second.cost + bottom.cost + top.cost +
                         surprise(offset / (usual_offset * std::max(first.size, second.size))),
@@ -80,9 +85,11 @@ std::optional<Draft> ruled_draft(const Drawing& drawing, const Outline& first, c
     // The rulings that people draw are those at the corners and the silhouettes.
     const std::vector<Vec2> below = flatten(bottom.path);
     const std::vector<Vec2> above = flatten(top.path);
-    for (const Vec2& way : {Vec2(1, 1), Vec2(1, -1), Vec2(-1, 1), Vec2(-1, -1), plane.sideways(), Vec2(-plane.sideways())}) {
+    for (const Vec2& way :
+         {Vec2(1, 1), Vec2(1, -1), Vec2(-1, 1), Vec2(-1, -1), plane.sideways(), Vec2(-plane.sideways())}) {
         const auto reach = [&](const Vec2& point) { return point.dot(way); };
-        draft.wire.edges.push_back({plane.seen(std::ranges::max(below, {}, reach)), upper->seen(std::ranges::max(above, {}, reach))});
+        draft.wire.edges.push_back(
+            {plane.seen(std::ranges::max(below, {}, reach)), upper->seen(std::ranges::max(above, {}, reach))});
     }
     return draft;
 }
@@ -92,7 +99,7 @@ std::optional<Draft> ruled_draft(const Drawing& drawing, const Outline& first, c
 void propose_ruled(const Evidence& evidence, Drafts& drafts) {
     for_each_outline_plane(evidence, [&](const Outline& first, const SketchPlane& plane, bool needs_anchor) {
         for (const Outline& second : evidence.outlines) {
-            if (second.chain.front().piece <= latest_piece(first.chain)) {
+            if (second.chain.front().piece != latest_piece(first.chain) + 1) {
                 continue;
             }
             if (auto draft = ruled_draft(evidence.drawing, first, second, plane)) {

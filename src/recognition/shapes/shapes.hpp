@@ -15,6 +15,7 @@ struct Evidence {
     /// whose Z is the face's normal.
     std::span<const Mat3> axes;
     const Context& context;
+    int first_fresh = 0; ///< strokes before this one are left over from earlier features
 
     /// What default sizes are shares of.
     double overall_size(double ink_size) const {
@@ -51,8 +52,8 @@ void propose_sweeps(const Evidence& evidence, Drafts& drafts);
 void propose_ruled(const Evidence& evidence, Drafts& drafts);
 void propose_blends(const Evidence& evidence, Drafts& drafts);
 
-inline constexpr std::array shape_rules{propose_boxes,  propose_walls,   propose_ribs,   propose_extrusions,
-                                        propose_cylinder_pictures, propose_spheres, propose_turned, propose_sweeps,
-                                        propose_ruled,  propose_blends};
+inline constexpr std::array shape_rules{
+    propose_boxes,   propose_walls,  propose_ribs,   propose_extrusions, propose_cylinder_pictures,
+    propose_spheres, propose_turned, propose_sweeps, propose_ruled,      propose_blends};
 
 } // namespace trihedra

@@ -16,7 +16,8 @@ constexpr double hopeless_sphere = 12;
 Vec3 normal_of(const Outline& outline) {
     Vec3 sum = Vec3::Zero();
     for (std::size_t i = 0; i < outline.points.size(); ++i) {
-        sum += (outline.points[i] - outline.centre).cross(outline.points[(i + 1) % outline.points.size()] - outline.centre);
+        sum += (outline.points[i] - outline.centre)
+                   .cross(outline.points[(i + 1) % outline.points.size()] - outline.centre);
     }
     return sum.normalized();
 }
@@ -49,7 +50,8 @@ void propose_spheres(const Evidence& evidence, Drafts& drafts) {
         }
         const Ovality ovality = ovality_of(loop);
         const double stretch = square(std::log(ovality.ratio) / usual_stretch);
-        Draft draft{.defining = pieces_of(outline.chain), .provisional = true, .reason = "one round loop that faces the eye"};
+        Draft draft{
+            .defining = pieces_of(outline.chain), .provisional = true, .reason = "one round loop that faces the eye"};
         draft.cost = outline.cost + (drawing.has_depth ? tilt_cost(evidence, normal) + stretch / 10 : stretch) +
                      square(ovality.roughness / (1.5 * drawing.error));
         for (const Link& link : outline.chain) {
@@ -63,7 +65,10 @@ void propose_spheres(const Evidence& evidence, Drafts& drafts) {
         draft.wire.curves.front().push_back(outline.points.front());
         for (const int axis : {2, 0, 1}) {
             for (const bool upwards : {true, false}) {
-                draft.footings.push_back({Sphere{2 * radius}, {outline.centre, axes_along(Mat3::Identity(), axis, upwards)}, on_face_cost, dimple_cost});
+                draft.footings.push_back({Sphere{2 * radius},
+                                          {outline.centre, axes_along(Mat3::Identity(), axis, upwards)},
+                                          on_face_cost,
+                                          dimple_cost});
             }
         }
         drafts.push_back(std::move(draft));

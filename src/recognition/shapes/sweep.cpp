@@ -7,8 +7,8 @@ namespace trihedra {
 namespace {
 
 constexpr double sweep_cost = 4;
-constexpr double least_bend = 0.1;        ///< as in Piece::bend; less is a pull
-constexpr double middle_reach = 0.22;     ///< as a share of the profile's size
+constexpr double least_bend = 0.1;              ///< as in Piece::bend; less is a pull
+constexpr double middle_reach = 0.22;           ///< as a share of the profile's size
 constexpr double usual_departure = radians(20); ///< of the path's start from the profile's normal
 constexpr double usual_arrival = radians(35);   ///< of the path's end from one of the axes
 
@@ -17,7 +17,8 @@ std::optional<Chain> path_from_middle(const Drawing& drawing, const Outline& out
     for (std::size_t piece = 0; piece < drawing.pieces.size(); ++piece) {
         const Piece& first = drawing.pieces[piece];
         for (const bool backwards : {false, true}) {
-            if (first.closed || contains(outline.chain, piece) || (first.end(backwards) - outline.centre).norm() > middle_reach * outline.size) {
+            if (first.closed || contains(outline.chain, piece) ||
+                (first.end(backwards) - outline.centre).norm() > middle_reach * outline.size) {
                 continue;
             }
             Chain chain = chain_through(drawing, piece, outline.chain);
@@ -37,7 +38,9 @@ Curve smooth_path(const std::vector<Vec2>& points, double error) {
     if (std::abs(end.x()) > tolerance) {
         const double signed_radius = end.squaredNorm() / (2 * end.x());
         const Circle circle{{signed_radius, 0}, std::abs(signed_radius)};
-        if (std::ranges::all_of(points, [&](const Vec2& p) { return std::abs((p - circle.centre).norm() - circle.radius) < tolerance; })) {
+        if (std::ranges::all_of(points, [&](const Vec2& p) {
+                return std::abs((p - circle.centre).norm() - circle.radius) < tolerance;
+            })) {
             return Arc{circle, signed_radius > 0 ? pi : 0, -2 * std::atan2(end.x(), end.y())};
         }
     }
@@ -52,7 +55,8 @@ bool is_gentle(const Curve& path, double reach) {
     for (std::size_t i = 2; i < points.size(); ++i) {
         const Vec2 before = points[i - 1] - points[i - 2];
         const Vec2 after = points[i] - points[i - 1];
-        if (std::abs(std::atan2(cross(before, after), before.dot(after))) * reach > 0.9 * (before.norm() + after.norm()) / 2) {
+        if (std::abs(std::atan2(cross(before, after), before.dot(after))) * reach >
+            0.9 * (before.norm() + after.norm()) / 2) {
             return false;
         }
     }
@@ -99,7 +103,8 @@ std::optional<Draft> sweep_draft(const Drawing& drawing, const SketchPlane& plan
 
     const Frame frame = plane.standing(centre, 0, upwards);
     Draft draft{.footings = {{sweep, frame}}, .reason = "a closed profile and a curve from its middle"};
-    draft.cost = sweep_cost + profile.cost + surprise(std::atan2(departure.x(), std::abs(departure.y())) / usual_departure) +
+    draft.cost = sweep_cost + profile.cost +
+                 surprise(std::atan2(departure.x(), std::abs(departure.y())) / usual_departure) +
                  surprise(std::remainder(std::atan2(arrival.y(), arrival.x()), pi / 2) / usual_arrival);
     plane.draw(draft.wire, profile.path, 0);
     Polyline3& spine = draft.wire.curves.emplace_back();
@@ -115,7 +120,8 @@ void propose_sweeps(const Evidence& evidence, Drafts& drafts) {
     const Drawing& drawing = evidence.drawing;
     for_each_outline_plane(evidence, [&](const Outline& outline, const SketchPlane& plane, bool needs_anchor) {
         const std::optional<Chain> path = path_from_middle(drawing, outline);
-        const std::vector<ProfileGuess> profiles = path ? guess_profiles(drawing, outline, plane) : std::vector<ProfileGuess>();
+        const std::vector<ProfileGuess> profiles =
+            path ? guess_profiles(drawing, outline, plane) : std::vector<ProfileGuess>();
         for (int sideways = 0; sideways < 2 && !profiles.empty(); ++sideways) {
             const Polyline3 ink = resample<Vec3>(points_along(drawing, *path), 48);
             if (auto draft = sweep_draft(drawing, plane, profiles.front(), ink, sideways)) {

@@ -13,7 +13,7 @@ constexpr double least_taper = radians(7);
 
 // As shares of the section's radius.
 constexpr double touch_reach = 0.35;
-constexpr double axis_reach = 0.25; ///< a silhouette that ends this near to the axis ends on it
+constexpr double axis_reach = 0.25;   ///< a silhouette that ends this near to the axis ends on it
 constexpr double flattest_dome = 0.8; ///< a shallower arc across the axis is the front of a flat end
 
 class TurnedRule {
@@ -31,7 +31,8 @@ public:
             }
             if (const std::optional<Side> side = side_touched(piece)) {
                 const std::vector<FlatPiece> silhouette = half_silhouette(piece, side->outward, tried.emplace_back());
-                if (auto draft = silhouette.empty() ? std::nullopt : draft_from(silhouette, tried.back(), side->outward)) {
+                if (auto draft =
+                        silhouette.empty() ? std::nullopt : draft_from(silhouette, tried.back(), side->outward)) {
                     draft->cost += section_cost_ + side->cost;
                     draft->needs_anchor = needs_anchor;
                     drafts.push_back(std::move(*draft));
@@ -57,11 +58,13 @@ private:
         std::vector<Vec2> directions{plane_.sideways(), -plane_.sideways()};
         if (drawing_.has_depth) {
             // In the air a silhouette may be drawn on any side.
-            const Vec3 nearest = std::ranges::min(points, {}, [&](const Vec3& p) { return std::abs(plane_.height_of(p - rim_.centre)); });
+            const Vec3 nearest = std::ranges::min(
+                points, {}, [&](const Vec3& p) { return std::abs(plane_.height_of(p - rim_.centre)); });
             directions = {(plane_.flat(nearest) - circle_.centre).normalized()};
         }
         for (const Vec2& outward : directions) {
-            const double miss = distance_to_polyline<Vec3>(points, plane_.seen(Vec2(circle_.centre + circle_.radius * outward)));
+            const double miss =
+                distance_to_polyline<Vec3>(points, plane_.seen(Vec2(circle_.centre + circle_.radius * outward)));
             if (miss < touch_reach * circle_.radius) {
                 return Side{outward, surprise(miss / (4 * drawing_.error * circle_.radius))};
             }
@@ -110,7 +113,8 @@ private:
             }
         }
         const bool slant = silhouette.size() == 1 && !silhouette.front().piece->is_curved();
-        Path path = slant ? Path{Line{silhouette[0].points.front(), silhouette[0].points.back()}} : trace_path(drawing_, silhouette, false).path;
+        Path path = slant ? Path{Line{silhouette[0].points.front(), silhouette[0].points.back()}}
+                          : trace_path(drawing_, silhouette, false).path;
         const auto settled = [&](const Vec2& end) {
             if (slant && (end - Vec2(circle_.radius, 0)).norm() < touch_reach * circle_.radius) {
                 return Vec2(circle_.radius, 0);
@@ -128,9 +132,11 @@ private:
     std::optional<double> bore(std::size_t silhouette, Draft& draft) const {
         for (const Outline& other : evidence_.outlines) {
             const auto guess = share_pieces(other.chain, rim_.chain) || latest_piece(other.chain) > silhouette
-                                   ? std::nullopt : guess_circle(drawing_, other, plane_);
+                                   ? std::nullopt
+                                   : guess_circle(drawing_, other, plane_);
             const auto* inner = guess ? std::get_if<Circle>(&guess->path.front()) : nullptr;
-            if (inner && inner->radius < 0.95 * circle_.radius && (other.centre - rim_.centre).norm() < axis_reach * circle_.radius) {
+            if (inner && inner->radius < 0.95 * circle_.radius &&
+                (other.centre - rim_.centre).norm() < axis_reach * circle_.radius) {
                 plane_.draw(draft.wire, guess->path, 0);
                 return inner->radius;
             }
@@ -178,7 +184,8 @@ private:
         for (const Curve& curve : silhouette) {
             for (const double side : {1, -1}) {
                 Polyline3 points;
-                std::ranges::transform(flatten(curve), std::back_inserter(points), [&](const Vec2& p) { return seen(p, side); });
+                std::ranges::transform(flatten(curve), std::back_inserter(points),
+                                       [&](const Vec2& p) { return seen(p, side); });
                 if (std::holds_alternative<Line>(curve)) {
                     wire.edges.push_back({points.front(), points.back()});
                 } else {
@@ -196,7 +203,8 @@ private:
         return std::ranges::any_of(drawing_.pieces, [&](const Piece& piece) {
             const Vec2 from = meridian(piece.from, -outward);
             const Vec2 to = meridian(piece.to, -outward);
-            const double miss = std::min((from - side.from).norm() + (to - side.to).norm(), (to - side.from).norm() + (from - side.to).norm());
+            const double miss = std::min((from - side.from).norm() + (to - side.to).norm(),
+                                         (to - side.from).norm() + (from - side.to).norm());
             return piece.may_be_straight() && miss < std::abs(side.from.x() - side.to.x());
         });
     }
@@ -206,7 +214,9 @@ private:
         if (silhouette.empty()) {
             return std::nullopt;
         }
-        Draft draft{.defining = pieces_of(rim_.chain), .cost = revolution_cost, .reason = "a round section and a silhouette that touches it"};
+        Draft draft{.defining = pieces_of(rim_.chain),
+                    .cost = revolution_cost,
+                    .reason = "a round section and a silhouette that touches it"};
         draft.defining.push_back(chain.front().piece);
         const std::optional<double> bore_radius = bore(chain.front().piece, draft);
         const std::optional<Path> section = close_section(silhouette, bore_radius.value_or(0));
@@ -214,7 +224,8 @@ private:
         const Vec2 high = point_at(silhouette.back(), 1);
         const auto* side = silhouette.size() == 1 ? std::get_if<Line>(&silhouette.front()) : nullptr;
         const double height = high.y() - low.y();
-        if (!section || height < axis_reach * circle_.radius || (side && std::atan2(std::abs(high.x() - low.x()), height) < least_taper)) {
+        if (!section || height < axis_reach * circle_.radius ||
+            (side && std::atan2(std::abs(high.x() - low.x()), height) < least_taper)) {
             return std::nullopt;
         }
         draw(draft.wire, silhouette, outward);
@@ -233,7 +244,8 @@ private:
             const Shape shape = side && !bore_radius ? Shape(Cone{2 * foot.x(), 2 * (upwards ? high : low).x(), height})
                                                      : Revolution{upwards ? upright : turned_over(upright)};
             if (foot.x() > 0 || draft.footings.empty()) {
-                draft.footings.push_back({shape, plane_.standing(circle_.centre, foot.y(), upwards), draft.footings.empty() ? 0 : 1.5});
+                draft.footings.push_back(
+                    {shape, plane_.standing(circle_.centre, foot.y(), upwards), draft.footings.empty() ? 0 : 1.5});
             }
         }
         return draft;

@@ -1,0 +1,58 @@
+#include "app/load.hpp"
+#include "app/report.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace trihedra {
+namespace {
+
+Result<> check_outputs(const BuildOptions& options) {
+    for (const std::filesystem::path& output : options.outputs) {
+        if (Result<> known = Editor::check_export_type(output); !known) {
+            return known;
+        }
+        for (const std::filesystem::path& input : {options.source.file, options.source.onto}) {
+            if (std::error_code error; std::filesystem::equivalent(input, output, error)) {
+                return fail(output.string(), "writing it would overwrite the input", "choose another name");
+            }
+        }
+    }
+    return {};
+}
+
+Result<> write_outputs(Editor& editor, const BuildOptions& options) {
+    for (const std::filesystem::path& output : options.outputs) {
+        if (is_solid_file(output) && editor.model().part()->solids == 0) {
+            const Json report = part_report(editor);
+            const auto& features = editor.model().part()->features;
+            return fail(options.source.file.string(), "the sketch makes no solid to write",
+                        features.empty() ? report.value("hint", "") : features.front().failure->message());
+        }
+        if (Result<> written = editor.export_to(output); !written) {
+            return written;
+        }
+    }
+    return {};
+}
+
+} // namespace
+
+Result<> run_build(const BuildOptions& options) {
+    return check_outputs(options).and_then([&] { return load(options.source); }).and_then([&](const Loaded& loaded) {
+        Editor& editor = *loaded.editor;
+        editor.close_all();
+        return write_outputs(editor, options).map([&] {
+            if (options.json) {
+                print_json(part_report(editor));
+                return;
+            }
+            print_part(editor, options.why);
+            for (const std::filesystem::path& output : options.outputs) {
+                fmt::print("Wrote {}\n", output.string());
+            }
+        });
+    });
+}
+
+} // namespace trihedra

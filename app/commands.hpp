@@ -1,0 +1,50 @@
+#pragma once
+
+#include "part/result.hpp"
+
+#include <filesystem>
+#include <vector>
+
+// What the command line can ask for. Each command prints its own report; main prints a failure.
+namespace trihedra {
+
+/// A sketch file or a STEP file, and how to read it.
+struct Source {
+    std::filesystem::path file;
+    std::filesystem::path onto; ///< a STEP file to start from; may be empty
+    std::string rules = "default";
+};
+
+struct BuildOptions {
+    Source source;
+    std::vector<std::filesystem::path> outputs;
+    bool why = false;
+    bool json = false;
+};
+
+struct PictureOptions {
+    Source source;
+    std::filesystem::path output;
+    std::vector<int> size{1280, 800};
+    std::vector<double> view; ///< towards the eye; empty for the sketch's last view
+    bool ink = false;
+    bool names = false;
+    bool open = false;
+    bool json = false;
+};
+
+struct AppOptions {
+    Source source; ///< its file may be empty
+    std::filesystem::path play;
+    std::vector<std::filesystem::path> outputs; ///< written when the app closes
+    bool vr = false;
+    bool desktop = false;
+};
+
+Result<> run_app(const AppOptions& options);
+Result<> run_fit(const std::filesystem::path& file, bool json);
+Result<> run_build(const BuildOptions& options);
+Result<> run_picture(const PictureOptions& options);
+Result<> run_doctor(bool json);
+
+} // namespace trihedra

@@ -1,0 +1,167 @@
+#include "editor/actions.hpp"
+
+#include "strokes/json_file.hpp"
+
+#include <fmt/format.h>
+
+namespace trihedra {
+namespace {
+
+constexpr std::array<std::string_view, 6> curve_kinds{"line", "arc", "circle", "ellipse", "elliptical_arc", "spline"};
+constexpr std::array<std::string_view, 3> operations{"add", "cut", "intersect"};
+/// mm. The kernel cannot tell smaller sizes from nothing.
+constexpr double smallest_size = 1e-3;
+
+std::vector<ActionInfo> list_actions() {
+    using enum Action;
+    using enum ArgumentKind;
+    using enum ActionGroup;
+    const ArgumentInfo stroke{"stroke", index, false};
+    const ArgumentInfo centre{"centre", point2};
+    const ArgumentInfo at{"at", point3, false};
+    const ArgumentInfo axis{"axis", point3, false};
+    const ArgumentInfo operation{"operation", choice, false, operations};
+    return {
+        {confirm, reading, "confirm", "Confirm", "Close the open feature as it is read now"},
+        {next_reading, reading, "next-reading", "Next reading", "Read the same strokes another way"},
+        {previous_reading, reading, "previous-reading", "Previous reading", "Go back one reading"},
+        {why, reading, "why", "Why this?", "Say what speaks for this reading, or what is missing"},
+        {add, reading, "add", "Add", "Make the feature add material"},
+        {cut, reading, "cut", "Cut", "Make the feature take material away"},
+        {intersect, reading, "intersect", "Intersect", "Keep only what the feature and the part share"},
+        {pause, internal, "pause", "Pause", "Close the open feature as a pause does, so that it can reopen"},
+        {undo, edit, "undo", "Undo", "Take back your last open stroke, or else your last feature"},
+        {redo, edit, "redo", "Redo", "Bring back what you last undid"},
+        {erase, edit, "erase", "Erase stroke", "Remove one loose stroke, by default the last", {stroke}},
+        {discard, edit, "discard", "Discard ink", "Remove all your ink that is not part of a closed feature"},
+        {refit,
+         edit,
+         "refit",
+         "Refit stroke",
+         "Fit a loose stroke, by default the last, as one chosen kind of curve",
+         {{"kind", choice, true, curve_kinds}, stroke}},
+        {snapping, setting, "snapping", "Snapping", "Switch snapping and rounding on or off", {{"on", flag, false}}},
+        {datum,
+         setting,
+         "datum",
+         "Datum plane",
+         "Draw on a plane of your own; with no normal, on faces again",
+         {{"origin", point3, false}, {"normal", point3, false}}},
+        {line, curve, "line", "Line", "Enter an exact line", {{"from", point2}, {"to", point2}}},
+        {circle, curve, "circle", "Circle", "Enter an exact circle", {centre, {"radius", size}}},
+        {arc,
+         curve,
+         "arc",
+         "Arc",
+         "Enter an exact arc",
+         {centre, {"radius", size}, {"start", angle}, {"sweep", angle}}},
+        {ellipse,
+         curve,
+         "ellipse",
+         "Ellipse",
+         "Enter an exact ellipse",
+         {centre, {"major", size}, {"minor", size}, {"rotation", angle, false}}},
+        {elliptical_arc,
+         curve,
+         "elliptical-arc",
+         "Elliptical arc",
+         "Enter an exact elliptical arc",
+         {centre, {"major", size}, {"minor", size}, {"rotation", angle, false}, {"start", angle}, {"sweep", angle}}},
+        {spline,
+         curve,
+         "spline",
+         "Spline",
+         "Enter a smooth curve through points",
+         {{"points", points2}, {"closed", flag, false}}},
+        {box,
+         solid,
+         "box",
+         "Box",
+         "Enter a box from its lowest corner",
+         {{"length", size}, {"width", size}, {"height", size}, at, operation}},
+        {cylinder,
+         solid,
+         "cylinder",
+         "Cylinder",
+         "Enter a cylinder from the centre of its base",
+         {{"diameter", size}, {"length", size}, at, axis, operation}},
+        {cone,
+         solid,
+         "cone",
+         "Cone",
+         "Enter a cone, truncated if it has a top diameter",
+         {{"diameter", size}, {"top_diameter", extent, false}, {"length", size}, at, axis, operation}},
+    };
+}
+
+/// What the argument should have been, unless it is that.
+std::optional<std::string> fault(const ArgumentInfo& expected, const Argument& value) {
+    const auto* number = std::get_if<double>(&value);
+    const auto* numbers = std::get_if<std::vector<double>>(&value);
+    const auto* word = std::get_if<std::string>(&value);
+    const auto within = [&](double least) { return number && *number >= least && *number <= largest_length; };
+    const std::size_t count =
+        numbers && std::ranges::all_of(*numbers, [](double n) { return std::abs(n) <= largest_length; })
+            ? numbers->size()
+            : 0;
+    const auto unless = [](bool right, std::string wanted) {
+        return right ? std::nullopt : std::optional(std::move(wanted));
+    };
+    switch (expected.kind) {
+    case ArgumentKind::flag:
+        return unless(std::holds_alternative<bool>(value), "true or false");
+    case ArgumentKind::index:
+        return unless(within(0) && *number == std::floor(*number), "a whole number from 0");
+    case ArgumentKind::size:
+        return unless(within(smallest_size), fmt::format("a size from {} to {} mm", smallest_size, largest_length));
+    case ArgumentKind::extent:
+        return unless(within(0), fmt::format("a size from 0 to {} mm", largest_length));
+    case ArgumentKind::angle:
+        return unless(number && std::abs(*number) <= 360, "an angle from -360 to 360 degrees");
+    case ArgumentKind::point2:
+        return unless(count == 2, "a point [x, y]");
+    case ArgumentKind::point3:
+        return unless(count == 3, "[x, y, z]");
+    case ArgumentKind::points2:
+        return unless(count >= 6 && count <= 2000 && count % 2 == 0, "a list of 3 to 1000 points [x, y]");
+    case ArgumentKind::choice:
+        return unless(word && std::ranges::count(expected.choices, *word) > 0,
+                      fmt::format("one of {}", fmt::join(expected.choices, ", ")));
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+std::span<const ActionInfo> all_actions() {
+    static const std::vector<ActionInfo> actions = list_actions();
+    return actions;
+}
+
+const ActionInfo& info(Action action) {
+    return all_actions()[static_cast<std::size_t>(action)];
+}
+
+Result<Action> check_call(const ActionCall& call) {
+    const auto action = std::ranges::find(all_actions(), call.id, &ActionInfo::id);
+    if (action == all_actions().end()) {
+        return fail("", "there is no action " + quoted_briefly(call.id), "docs/files.md lists them");
+    }
+    for (const auto& [name, value] : call.arguments) {
+        const auto expected = std::ranges::find(action->arguments, name, &ArgumentInfo::name);
+        if (expected == action->arguments.end()) {
+            return fail("", fmt::format(R"("{}" takes no {})", call.id, quoted_briefly(name)));
+        }
+        if (const auto wanted = fault(*expected, value)) {
+            return fail("", fmt::format(R"("{}" of "{}" must be {})", name, call.id, *wanted));
+        }
+    }
+    for (const ArgumentInfo& expected : action->arguments) {
+        if (expected.required && !call.arguments.contains(expected.name)) {
+            return fail("", fmt::format(R"("{}" needs "{}")", call.id, expected.name));
+        }
+    }
+    return action->action;
+}
+
+} // namespace trihedra

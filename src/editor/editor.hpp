@@ -1,0 +1,60 @@
+#pragma once
+
+#include "editor/sketcher.hpp"
+#include "editor/status.hpp"
+
+namespace trihedra {
+
+/// Turns strokes and actions into features, whether they come from a headset, a pen or a file. It has no clock and no
+/// thread of its own, so the same steps always give the same part. Workspace runs it live.
+class Editor {
+public:
+    explicit Editor(Rulebook rules, std::function<void()> on_built = {});
+
+    /// A step that is refused changes nothing.
+    Result<> apply(const SketchStep& step);
+
+    /// Applies all the steps, or none if one of them names an action wrongly. The last feature stays open.
+    Result<> play(const Sketch& sketch);
+
+    /// Closes every author's open feature as a pause does.
+    void close_all();
+
+    /// By extension: .step, .stp, .stl, or .json for a sketch file of all the steps so far.
+    Result<> export_to(const std::filesystem::path& path);
+
+    /// Fails for an extension that export_to cannot write.
+    static Result<> check_export_type(const std::filesystem::path& path);
+
+    Sketcher& sketcher(const std::string& author);
+    Status status(const Sketcher& own) const;
+
+    /// The strokes that no closed feature uses, numbered from 0 in the order in which they came.
+    std::vector<int> unused_strokes() const;
+
+    /// The answers to "why" so far.
+    const std::vector<std::string>& answers() const { return answers_; }
+
+    /// Rises with every step.
+    std::size_t step_count() const { return journal_.steps.size(); }
+
+    const std::map<std::string, Sketcher>& sketchers() const { return sketchers_; }
+    const Rulebook& rules() const { return rules_; }
+    Model& model() { return model_; }
+    const Model& model() const { return model_; }
+
+private:
+    void draw(const std::string& author, Stroke stroke);
+    Result<> perform(Sketcher& sketcher, Action action, const ActionCall& call);
+    Result<> correct(Sketcher& sketcher, Action action, const Arguments& arguments) const;
+
+    Rulebook rules_;
+    Model model_;
+    std::map<std::string, Sketcher> sketchers_;
+    std::map<std::string, double> last_pen_up_; ///< ms
+    int next_stroke_ = 0;
+    Sketch journal_;
+    std::vector<std::string> answers_;
+};
+
+} // namespace trihedra

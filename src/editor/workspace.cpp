@@ -1,0 +1,387 @@
+#include "editor/workspace.hpp"
+
+#include "editor/scene_maker.hpp"
+#include "scene/palette.hpp"
+
+#include <fmt/format.h>
+
+#include <condition_variable>
+#include <deque>
+#include <list>
+#include <thread>
+
+namespace trihedra {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// What the editor's thread last made for the others to read.
+struct Snapshot {
+    Still still;
+    std::map<Author, Status> statuses;
+    Status newcomer; ///< for an author who has done nothing yet
+    std::map<Author, std::optional<Frame>> datums;
+};
+
+/// Ink that the editor has not taken in yet, because the pen is still down or the editor is still busy.
+struct WetInk {
+    Author author;
+    Stroke stroke;
+    std::optional<InkAnchor> anchor;
+    std::shared_ptr<const BuiltPart> anchored_on;
+    bool pen_down = true;
+};
+
+} // namespace
+
+class Workspace::Loop {
+public:
+    explicit Loop(const Rulebook& rules) : editor_(rules, [this] { post([] {}); }) {
+        publish();
+        thread_ = std::thread([this] { run(); });
+    }
+
+    ~Loop() {
+        {
+            const std::scoped_lock lock(mutex_);
+            stopping_ = true;
+        }
+        wake_.notify_all();
+        thread_.join();
+    }
+
+    void begin_stroke(const Author& author, Stroke stroke) {
+        change([&] {
+            wet_.remove_if([&](const WetInk& ink) { return ink.author == author && ink.pen_down; });
+            wet_.push_back({author, std::move(stroke)});
+            pause_ends_.erase(author);
+        });
+    }
+
+    void extend_stroke(const Author& author, const Vec3& at, double pressure) {
+        change([&] {
+            const auto ink = drawing(author);
+            if (ink == wet_.end() || !(at.cwiseAbs().array() <= largest_length).all() ||
+                ink->stroke.samples.size() >= max_points_per_stroke) {
+                return;
+            }
+            ink->stroke.samples.push_back(
+                {at, std::chrono::duration<double, std::milli>(Clock::now() - start_).count(), pressure});
+            if (!ink->anchor) {
+                const auto datum = snapshot_->datums.find(author);
+                ink->anchored_on = snapshot_->still.part;
+                ink->anchor = anchor_of(ink->stroke, *ink->anchored_on,
+                                        datum == snapshot_->datums.end() ? std::nullopt : datum->second);
+            }
+        });
+    }
+
+    void end_stroke(const Author& author, bool keep) {
+        change([&] {
+            const auto ink = drawing(author);
+            if (ink == wet_.end()) {
+                return;
+            }
+            start_pause(author);
+            if (!keep) {
+                wet_.erase(ink);
+                return;
+            }
+            ink->pen_down = false;
+            jobs_.emplace_back([this, ink, step = SketchStep{author, ink->stroke}] {
+                report(editor_.apply(step));
+                dried_.push_back(ink);
+            });
+        });
+        wake_.notify_all();
+    }
+
+    void perform(const Author& author, Action action, ActionCall call) {
+        change([&] {
+            // Whoever is stepping back through strokes or looking through readings has not finished with the feature.
+            pause_ends_.erase(author);
+        });
+        post([this, action, step = SketchStep{author, std::move(call)}] {
+            report(editor_.apply(step));
+            if (action == Action::why) {
+                notice_ = editor_.answers().back();
+            }
+        });
+    }
+
+    std::future<Result<>> open(const std::filesystem::path& path) {
+        return ask([this, path] {
+            const bool all_exported = changes() == exported_changes_;
+            Result<> opened =
+                is_step_file(path)
+                    ? editor_.model().import_step(path, "")
+                    : read_sketch(path).and_then([&](const Sketch& sketch) { return editor_.play(sketch); });
+            editor_.close_all();
+            exported_changes_ = all_exported ? changes() : exported_changes_;
+            return opened;
+        });
+    }
+
+    std::future<Result<>> export_to(const std::filesystem::path& path) {
+        return ask([this, path] {
+            editor_.close_all();
+            return editor_.export_to(path).map([&] {
+                exported_changes_ = changes();
+                notice_ = fmt::format("Wrote {}", path.string());
+            });
+        });
+    }
+
+    void settle() {
+        ask([this] {
+            editor_.model().part();
+            return Result<>();
+        }).wait();
+    }
+
+    void set_presence(const Author& author, const Presence& presence) {
+        change([&] { presences_[author] = presence; });
+    }
+
+    Scene scene(const Author& viewer, double span) const {
+        std::unique_lock lock(mutex_);
+        const auto snapshot = snapshot_;
+        const std::list<WetInk> wet = wet_;
+        std::map<Author, Presence> others = presences_;
+        lock.unlock();
+
+        std::vector<InkAnchor> anchors;
+        std::vector<Polyline> lines;
+        for (const WetInk& ink : wet) {
+            if (ink.anchor) {
+                show_raw(ink.stroke, *ink.anchor, palette::ink, lines);
+            }
+            // Faces are numbered anew with each part, and a feature in hand has an anchor already.
+            if (ink.anchor && ink.anchored_on == snapshot->still.part &&
+                !status_in(*snapshot, ink.author).feature_open) {
+                anchors.push_back(*ink.anchor);
+            }
+        }
+        Scene scene = finish_scene(snapshot->still, anchors, span);
+        std::ranges::move(lines, std::back_inserter(scene.lines));
+        others.erase(viewer);
+        for (const auto& [author, presence] : others) {
+            show_presence(presence, scene);
+        }
+        return scene;
+    }
+
+    Status status(const Author& author) const {
+        std::unique_lock lock(mutex_);
+        const auto snapshot = snapshot_;
+        const bool waiting = !jobs_.empty() || working_;
+        lock.unlock();
+        Status status = status_in(*snapshot, author);
+        status.busy = status.busy || waiting;
+        return status;
+    }
+
+    void on_change(std::function<void()> listener) {
+        const std::scoped_lock lock(listener_mutex_);
+        listener_ = std::move(listener);
+    }
+
+private:
+    static const Status& status_in(const Snapshot& snapshot, const Author& author) {
+        const auto status = snapshot.statuses.find(author);
+        return status == snapshot.statuses.end() ? snapshot.newcomer : status->second;
+    }
+
+    std::list<WetInk>::iterator drawing(const Author& author) {
+        return std::ranges::find_if(wet_, [&](const WetInk& ink) { return ink.author == author && ink.pen_down; });
+    }
+
+    void start_pause(const Author& author) {
+        const std::chrono::duration<double, std::milli> pause(editor_.rules().tolerances.pause);
+        pause_ends_[author] = Clock::now() + std::chrono::duration_cast<Clock::duration>(pause);
+    }
+
+    template <typename Edit>
+    void change(Edit edit) {
+        {
+            const std::scoped_lock lock(mutex_);
+            edit();
+        }
+        const std::scoped_lock lock(listener_mutex_);
+        if (listener_) {
+            listener_();
+        }
+    }
+
+    void post(std::function<void()> job) {
+        const std::scoped_lock lock(mutex_);
+        jobs_.push_back(std::move(job));
+        wake_.notify_all();
+    }
+
+    /// The answer comes once the snapshot shows what the job did.
+    std::future<Result<>> ask(std::function<Result<>()> job) {
+        auto answer = std::make_shared<std::promise<Result<>>>();
+        post([this, answer, job = std::move(job)] {
+            notice_.clear();
+            const Result<> result = job();
+            if (!result) {
+                report(result);
+            }
+            publish();
+            answer->set_value(result);
+        });
+        return answer->get_future();
+    }
+
+    // From here on, the editor's thread.
+
+    void report(const Result<>& result) { notice_ = result ? "" : result.error().message(); }
+
+    std::size_t changes() const { return editor_.step_count() + editor_.model().document.revision(); }
+
+    /// Nothing once the workspace is stopping and has done all that it was asked.
+    std::function<void()> next_job() {
+        std::unique_lock lock(mutex_);
+        while (jobs_.empty() && !stopping_) {
+            const auto first =
+                std::ranges::min_element(pause_ends_, {}, [](const auto& entry) { return entry.second; });
+            if (first == pause_ends_.end()) {
+                wake_.wait(lock);
+            } else if (const Clock::time_point end = first->second; Clock::now() < end) {
+                wake_.wait_until(lock, end);
+            } else {
+                jobs_.emplace_back([this, author = first->first] { pause(author); });
+                pause_ends_.erase(first);
+            }
+        }
+        if (jobs_.empty()) {
+            return nullptr;
+        }
+        std::function<void()> job = std::move(jobs_.front());
+        jobs_.pop_front();
+        working_ = true;
+        return job;
+    }
+
+    void pause(const Author& author) {
+        if (editor_.status(editor_.sketcher(author)).available.contains(Action::pause)) {
+            editor_.apply({author, ActionCall{std::string(info(Action::pause).id)}});
+        }
+    }
+
+    void run() {
+        while (const std::function<void()> job = next_job()) {
+            try {
+                job();
+            } catch (const std::exception& error) {
+                notice_ = fmt::format("That could not be done: {}", error.what());
+            }
+            publish();
+        }
+    }
+
+    void publish() {
+        auto snapshot = std::make_shared<Snapshot>();
+        const auto status_of = [&](const Sketcher& sketcher) {
+            Status status = editor_.status(sketcher);
+            status.notice = notice_;
+            status.unexported =
+                changes() != exported_changes_ && (!status.features.empty() || !editor_.unused_strokes().empty());
+            return status;
+        };
+        snapshot->newcomer = status_of(Sketcher({}, editor_.model(), editor_.rules()));
+        snapshot->newcomer.available.erase(Action::undo);
+        for (const auto& [author, sketcher] : editor_.sketchers()) {
+            snapshot->statuses[author] = status_of(sketcher);
+            snapshot->datums[author] = sketcher.datum();
+        }
+        snapshot->still = scene_maker_.make(editor_);
+        change([&] {
+            snapshot_ = std::move(snapshot);
+            working_ = false;
+            for (const auto ink : std::exchange(dried_, {})) {
+                wet_.erase(ink);
+            }
+        });
+    }
+
+    const Clock::time_point start_ = Clock::now();
+
+    mutable std::mutex mutex_; ///< guards this group, and is never held during the editor's work
+    std::condition_variable wake_;
+    std::deque<std::function<void()>> jobs_;
+    std::list<WetInk> wet_;
+    std::map<Author, Clock::time_point> pause_ends_;
+    std::map<Author, Presence> presences_;
+    std::shared_ptr<const Snapshot> snapshot_;
+    bool working_ = false;
+    bool stopping_ = false;
+
+    std::mutex listener_mutex_;
+    std::function<void()> listener_;
+
+    // The editor's thread's alone. The editor comes after the queue, to which its kernel posts until it is destroyed.
+    Editor editor_;
+    SceneMaker scene_maker_;
+    std::vector<std::list<WetInk>::iterator> dried_;
+    std::string notice_;
+    std::size_t exported_changes_ = 0;
+    std::thread thread_;
+};
+
+Workspace::Workspace() : Workspace(load_rules().value()) {}
+
+Workspace::Workspace(const Rulebook& rules) : loop_(std::make_unique<Loop>(rules)) {}
+
+Workspace::~Workspace() = default;
+
+void Workspace::begin_stroke(const Author& author, Medium medium, const Viewpoint& viewpoint) {
+    loop_->begin_stroke(author, {medium, viewpoint});
+}
+
+void Workspace::extend_stroke(const Author& author, const Vec3& at, double pressure) {
+    loop_->extend_stroke(author, at, pressure);
+}
+
+void Workspace::end_stroke(const Author& author) {
+    loop_->end_stroke(author, true);
+}
+
+void Workspace::cancel_stroke(const Author& author) {
+    loop_->end_stroke(author, false);
+}
+
+void Workspace::perform(const Author& author, Action action, const Arguments& arguments, const Viewpoint& viewpoint) {
+    loop_->perform(author, action, {std::string(info(action).id), arguments, viewpoint});
+}
+
+std::future<Result<>> Workspace::open(const std::filesystem::path& path) {
+    return loop_->open(path);
+}
+
+void Workspace::set_presence(const Author& author, const Presence& presence) {
+    loop_->set_presence(author, presence);
+}
+
+std::future<Result<>> Workspace::export_to(const std::filesystem::path& path) {
+    return loop_->export_to(path);
+}
+
+Scene Workspace::scene(const Author& viewer, double span) const {
+    return loop_->scene(viewer, span);
+}
+
+Status Workspace::status(const Author& author) const {
+    return loop_->status(author);
+}
+
+void Workspace::on_change(std::function<void()> listener) {
+    loop_->on_change(std::move(listener));
+}
+
+void Workspace::settle() {
+    loop_->settle();
+}
+
+} // namespace trihedra
