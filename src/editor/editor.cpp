@@ -150,8 +150,7 @@ Sketcher& Editor::sketcher(const std::string& author) {
 
 void Editor::draw(const std::string& author, Stroke stroke) {
     Sketcher& own = sketcher(author);
-    Ink ink{next_stroke_++, std::move(stroke)};
-    const std::vector<double> times = sample_times(ink.stroke);
+    const std::vector<double> times = sample_times(stroke);
     const auto pen_up = last_pen_up_.find(author);
     if (!times.empty() && pen_up != last_pen_up_.end() && times.front() - pen_up->second >= rules_.tolerances.pause) {
         own.close(false);
@@ -163,10 +162,10 @@ void Editor::draw(const std::string& author, Stroke stroke) {
     }
 
     // A head moves while a feature is drawn in the air, but the feature's sketch plane does not.
-    if (ink.stroke.medium == Medium::air && own.open_reading() && own.ink().back()->stroke.medium == Medium::air) {
-        ink.stroke.viewpoint.view = own.ink().back()->stroke.viewpoint.view;
+    if (stroke.medium == Medium::air && own.open_reading() && own.ink().back()->stroke.medium == Medium::air) {
+        stroke.viewpoint.view = own.ink().back()->stroke.viewpoint.view;
     }
-    ink.segments = fit_stroke(project(ink.stroke, ink.stroke.viewpoint.view), times);
+    Ink ink = make_ink(next_stroke_++, std::move(stroke));
     if (!ink.segments.empty()) {
         own.draw(std::move(ink));
     }

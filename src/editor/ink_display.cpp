@@ -33,7 +33,7 @@ void add_line(const Polyline3& points, Medium medium, const InkAnchor& anchor, c
 
 /// A tidied curve put back at the depth of its ink, which is taken to lie in one plane.
 Polyline3 at_depth(const Curve& curve, const Ink& ink, const Segment& segment, const InkAnchor& anchor) {
-    const IsoView& view = ink.stroke.viewpoint.view;
+    const IsoView& view = ink.plane;
     Vec3 centre = anchor.plane.origin;
     Vec2 slope = Vec2::Zero();
     if (ink.stroke.medium == Medium::air) {
@@ -96,13 +96,13 @@ void show_raw(const Stroke& stroke, const InkAnchor& anchor, const Colour& colou
 void show_tidy(std::span<const InkPtr> ink, const InkAnchor& anchor, std::vector<Polyline>& lines) {
     // Only ink on one sketch plane can be tidied together.
     while (!ink.empty()) {
-        const IsoView view = ink.back()->stroke.viewpoint.view;
+        const IsoView view = ink.back()->plane;
         std::vector<Curve> curves;
         std::size_t first = ink.size();
         do {
             --first;
             std::ranges::transform(ink[first]->segments, std::inserter(curves, curves.begin()), &Segment::curve);
-        } while (first > 0 && ink[first - 1]->stroke.viewpoint.view == view &&
+        } while (first > 0 && ink[first - 1]->plane == view &&
                  curves.size() + ink[first - 1]->segments.size() <= most_curves_tidied);
 
         const std::array<Vec2, 3> axes{view.project(Vec3::UnitX()).normalized(),

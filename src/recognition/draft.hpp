@@ -30,6 +30,7 @@ struct Draft {
     std::optional<Feature> placed; ///< instead of footings, from a rule that had to find the place itself
     Wire wire;
     std::vector<std::size_t> defining; ///< the pieces that it was made from, which count however badly they fit
+    std::vector<std::size_t> judged;   ///< those of them whose fit is in the cost already, as that of a whole loop
     double cost = 0;                   ///< how much rarer it is than a plain block
     double looseness = 1;              ///< scales the tolerances
     bool provisional = false;

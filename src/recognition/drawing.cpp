@@ -12,6 +12,11 @@ constexpr std::size_t points_per_curve = 32;
 constexpr double bend_of_a_shaky_line = 0.075;
 constexpr double bend_of_the_worst_line = 0.17;
 
+/// As a share of the line that it hangs on.
+constexpr double longest_hook = 0.27;
+/// In three dimensions there is more room between the axes, and hands use it.
+constexpr double axis_angle_in_depth = 1.5;
+
 /// Air ink this shallow, as a share of its size, is a picture drawn in front of the eyes. Edges along the model's
 /// axes give five times as much.
 constexpr double flat_picture_depth = 0.08;
@@ -37,17 +42,17 @@ Piece make_piece(const Ink& ink, const Curve& curve, const Polyline3& raw, const
     Polyline3 points = resample<Vec3>(raw, points_per_curve);
     if (piece.is_line()) {
         // A line may have been traced back and forth, so its ends are its extremes rather than its first and last.
-        const Vec3 along = ink.stroke.viewpoint.view.on_plane(point_at(curve, 1) - point_at(curve, 0));
+        const Vec3 along = ink.plane.on_plane(point_at(curve, 1) - point_at(curve, 0));
         const auto [least, most] = std::ranges::minmax(raw, {}, [&](const Vec3& point) { return point.dot(along); });
         points = {least, most};
         if (!drawing.has_depth && ink.stated) {
             points = {drawing.view.on_plane(point_at(curve, 0)), drawing.view.on_plane(point_at(curve, 1))};
         }
         points = resample<Vec3>(points, points_per_line);
-    } else if (!drawing.has_depth && (piece.closed || ink.stated)) {
+    } else if (!drawing.level && (piece.closed || ink.stated)) {
         points.clear();
         for (const Vec2& point : resample<Vec2>(flatten(curve), points_per_curve)) {
-            points.push_back(drawing.view.on_plane(point));
+            points.push_back(ink.plane.on_plane(point));
         }
     }
     piece.from = points.front();
@@ -63,25 +68,33 @@ Piece make_piece(const Ink& ink, const Curve& curve, const Polyline3& raw, const
     return piece;
 }
 
+/// Fitted alone, a line with a long hook or a kink is several primitives; among a solid's edges it is one.
+void simplify_line(const Ink& ink, const Polyline3& whole, const Drawing& drawing, std::vector<Piece>& pieces) {
+    const Piece longest = std::ranges::max(pieces, {}, &Piece::size);
+    const auto is_hook = [&](const Piece& piece) { return piece.size < longest_hook * longest.size; };
+    if (longest.may_be_straight() && std::cmp_equal(std::ranges::count_if(pieces, is_hook), pieces.size() - 1)) {
+        pieces = {longest};
+    } else if (bend_of(whole) < 2 * drawing.error) {
+        pieces = {make_piece(ink, Line{ink.plane.project(whole.front()), ink.plane.project(whole.back())}, whole, drawing)};
+    }
+}
+
 void add_pieces(const Ink& ink, Drawing& drawing) {
-    const std::size_t first = drawing.pieces.size();
+    std::vector<Piece> pieces;
     Polyline3 whole;
     for (const Segment& segment : ink.segments) {
         const Polyline3 points = seen_points(ink, segment.samples, drawing);
         whole.insert(whole.end(), points.begin(), points.end());
         if (points.size() >= 2 && length_along<Vec3>(points) > 0) {
-            drawing.pieces.push_back(make_piece(ink, segment.curve, points, drawing));
+            pieces.push_back(make_piece(ink, segment.curve, points, drawing));
         }
     }
-    // Fitted alone, a line with a kink is two primitives; among a solid's edges it is one.
-    if (drawing.pieces.size() > first + 1 && !ink.stated && bend_of(whole) < 2 * drawing.error) {
-        const IsoView& view = ink.stroke.viewpoint.view;
-        drawing.pieces.resize(first);
-        drawing.pieces.push_back(
-            make_piece(ink, Line{view.project(whole.front()), view.project(whole.back())}, whole, drawing));
+    if (pieces.size() > 1 && !ink.stated) {
+        simplify_line(ink, whole, drawing, pieces);
     }
-    if (drawing.pieces.size() > first) {
-        drawing.pieces[first].starts_stroke = true;
+    if (!pieces.empty()) {
+        pieces.front().starts_stroke = true;
+        std::ranges::move(pieces, std::back_inserter(drawing.pieces));
     }
 }
 
@@ -98,6 +111,7 @@ void judge_depth(std::span<const InkPtr> ink, Drawing& drawing) {
     if (ink.back()->stroke.medium == Medium::air) {
         drawing.level = bounds.center().z();
         drawing.has_depth = ink.size() == 1 || bounds.sizes().z() > flat_picture_depth * drawing.size;
+        drawing.axis_angle *= drawing.has_depth ? axis_angle_in_depth : 1;
     }
 }
 

@@ -13,6 +13,9 @@ constexpr double partial_misfit = 2.5;
 /// Curves are judged by their mean distance, which is less than the miss of an end.
 constexpr double curve_error = 0.9;
 
+/// What a piece that fits as well as usual would have cost.
+constexpr double judged_piece_cost = 0.7;
+
 double usual_error(const Drawing& drawing, const Piece& piece, double size) {
     return drawing.error * (piece.size + whole_shape_weight * size);
 }
@@ -95,6 +98,11 @@ Account account_for(const Drawing& drawing, const Draft& draft) {
     const double size = size_of(draft.wire);
     for (std::size_t i = 0; i < drawing.pieces.size(); ++i) {
         const Piece& piece = drawing.pieces[i];
+        if (std::ranges::count(draft.judged, i) > 0) {
+            account.score += piece_reward - judged_piece_cost;
+            account.pieces.push_back(i);
+            continue;
+        }
         double misfit = unexplained;
         for (const auto& edge : draft.wire.edges) {
             misfit = std::min(misfit, edge_misfit(drawing, piece, edge, size));
@@ -105,7 +113,7 @@ Account account_for(const Drawing& drawing, const Draft& draft) {
         }
         misfit /= square(draft.looseness);
         if (misfit < tracing_misfit || std::ranges::count(draft.defining, i) > 0) {
-            account.score += piece_reward - surprise(std::sqrt(misfit));
+            account.score += piece_reward - surprise(std::sqrt(misfit)) - 2 * std::log(draft.looseness);
             account.pieces.push_back(i);
         }
     }

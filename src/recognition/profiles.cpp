@@ -8,9 +8,11 @@ namespace {
 // Costs of a profile's being other than a circle or a rectangle.
 constexpr double free_profile_cost = 2;
 constexpr double slanted_side_cost = 3;
+constexpr double nearly_square_side_cost = 3; ///< a slight slant is more often a slip than a wish
 constexpr double curved_side_cost = 2;
 constexpr double most_for_sides = 5; ///< a hexagon is no stranger than a triangle
-constexpr double ellipse_cost = 3.5;
+constexpr double rounded_rectangle_cost = 1.5;
+constexpr double ellipse_cost = 4.5;
 constexpr double blob_cost = 6;
 constexpr double straight_side_in_circle_cost = 1.5;
 
@@ -23,6 +25,7 @@ constexpr double hopeless_circle = 14;
 
 /// A line this near to x or y, per unit of Drawing::error, is taken along it: 15° by pen.
 constexpr double squaring_angle_per_error = 5.2;
+constexpr double nearly_square_angle = radians(26);
 
 Path rectangle_path(const Bounds2& box) {
     const std::array<Vec2, 4> corners{box.min(), box.corner(Bounds2::BottomRight), box.max(),
@@ -55,7 +58,7 @@ std::optional<ProfileGuess> guess_rectangle(const Drawing& drawing, std::span<co
     }
     const Bounds2 box(Vec2(levels[0], levels[1]), Vec2(levels[2], levels[3]));
     const double usual = roughness_per_error * drawing.error * box.sizes().mean() / 2;
-    return ProfileGuess{ProfileKind::rectangle, rectangle_path(box), 1 + surprise(std::sqrt(scatter) / usual)};
+    return ProfileGuess{ProfileKind::rectangle, rectangle_path(box), surprise(std::sqrt(scatter) / usual) + rounded_rectangle_cost, true};
 }
 
 /// An ellipse that was meant lies along the plane's axes.
@@ -69,7 +72,7 @@ std::optional<ProfileGuess> guess_ellipse(const Drawing& drawing, std::span<cons
     return ProfileGuess{ProfileKind::free,
                         {*ellipse},
                         ellipse_cost + surprise(skew / (2 * drawing.error)) +
-                            surprise(ovality_of(loop).roughness / (roughness_per_error * drawing.error))};
+                            surprise(ovality_of(loop).roughness / (roughness_per_error * drawing.error)), true};
 }
 
 std::optional<ProfileGuess> guess_traced(const Drawing& drawing, const Outline& outline, const SketchPlane& plane) {
@@ -86,7 +89,7 @@ std::optional<ProfileGuess> guess_traced(const Drawing& drawing, const Outline& 
         TracedPath traced = trace_path(drawing, pieces, true);
         const bool rectangle = traced.path.size() == 4 && traced.slanted + traced.curved == 0;
         const double sides =
-            std::min(most_for_sides, slanted_side_cost * traced.slanted + curved_side_cost * traced.curved);
+            std::min(most_for_sides, slanted_side_cost * traced.slanted + curved_side_cost * traced.curved) + nearly_square_side_cost * std::min(traced.nearly_square, 1);
         const bool all_curves = std::cmp_equal(traced.curved, traced.path.size());
         guess = {rectangle ? ProfileKind::rectangle : ProfileKind::free, std::move(traced.path),
                  rectangle    ? 0
@@ -109,6 +112,12 @@ struct Side {
     int constant = -1; ///< the coordinate that does not change along it
 };
 
+/// From the nearer of x and y.
+double slant_of(const Side& side) {
+    const Vec2 run = (side.to - side.from).cwiseAbs();
+    return std::atan2(run.minCoeff(), run.maxCoeff());
+}
+
 std::vector<Side> sides_of(const Drawing& drawing, std::span<const FlatPiece> pieces, bool closed) {
     const auto continues = [](const Side& first, const Side& second) {
         return first.constant >= 0 && first.constant == second.constant;
@@ -117,7 +126,7 @@ std::vector<Side> sides_of(const Drawing& drawing, std::span<const FlatPiece> pi
     for (const FlatPiece& flat : pieces) {
         Side side{&flat, flat.points.front(), flat.points.back(), flat.piece->is_curved()};
         const Vec2 run = (side.to - side.from).cwiseAbs();
-        if (!side.curved && std::atan2(run.minCoeff(), run.maxCoeff()) < squaring_angle_per_error * drawing.error) {
+        if (!side.curved && slant_of(side) < squaring_angle_per_error * drawing.error) {
             side.constant = run.x() > run.y() ? 1 : 0;
         }
         if (!sides.empty() && continues(sides.back(), side)) {
@@ -197,7 +206,7 @@ std::optional<ProfileGuess> guess_circle(const Drawing& drawing, const Outline& 
     if (cost > hopeless_circle) {
         return std::nullopt;
     }
-    return ProfileGuess{ProfileKind::circle, {Circle{centre, radius}}, cost};
+    return ProfileGuess{ProfileKind::circle, {Circle{centre, radius}}, cost, true};
 }
 
 std::vector<ProfileGuess> guess_profiles(const Drawing& drawing, const Outline& outline, const SketchPlane& plane) {
@@ -262,7 +271,9 @@ TracedPath trace_path(const Drawing& drawing, std::span<const FlatPiece> pieces,
         if (!(next - corners[i]).isZero()) {
             traced.path.push_back(with_ends(curve, corners[i], next));
             traced.curved += sides[i].curved ? 1 : 0;
-            traced.slanted += !sides[i].curved && sides[i].constant < 0 ? 1 : 0;
+            const bool slanted = !sides[i].curved && sides[i].constant < 0;
+            traced.slanted += slanted ? 1 : 0;
+            traced.nearly_square += slanted && slant_of(sides[i]) < nearly_square_angle ? 1 : 0;
         }
     }
     return traced;

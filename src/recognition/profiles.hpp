@@ -12,6 +12,7 @@ struct ProfileGuess {
     ProfileKind kind = ProfileKind::free;
     Path path;
     double cost = 0;
+    bool judged_whole = false; ///< the cost takes in how well the outline fits
 };
 
 /// Likeliest first.
@@ -39,6 +40,7 @@ struct FlatPiece {
 struct TracedPath {
     Path path;
     int slanted = 0;
+    int nearly_square = 0; ///< those of them that slant only a little
     int curved = 0;
 };
 TracedPath trace_path(const Drawing& drawing, std::span<const FlatPiece> pieces, bool closed);

@@ -18,7 +18,7 @@ constexpr std::size_t max_drafts_placed = 8;
 constexpr double hopeless_gap = 12;
 /// A closed profile without its pull, and each of its pieces, whose fit is not judged until the pull gives its plane.
 constexpr double waiting_cost = 3;
-constexpr double waiting_piece_cost = 0.5;
+constexpr double waiting_piece_cost = 0.7;
 /// Of a shorthand whose ink runs on into other ink, and so is part of something that is not finished.
 constexpr double unfinished_cost = 12;
 /// Of taking the best shape away from the part, or keeping only what they share, when the ink did not say so.

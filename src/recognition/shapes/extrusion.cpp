@@ -185,7 +185,10 @@ private:
 
     Draft draft(const ProfileGuess& guess, const Pull& pull, const std::vector<Pull>& pulls) const {
         Draft draft{.defining = pieces_of(outline_.chain), .cost = outline_.cost + guess.cost + pull.cost};
-        draft.defining.push_back(pull.piece);
+        if (guess.judged_whole) {
+ draft.judged = draft.defining;
+}
+ draft.defining.push_back(pull.piece);
         std::size_t first_pull = pull.piece;
         for (const Pull& other : pulls) {
             first_pull = other.cost < pull.cost + rival_pull_cost ? std::min(first_pull, other.piece) : first_pull;

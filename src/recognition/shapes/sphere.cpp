@@ -60,9 +60,8 @@ void propose_spheres(const Evidence& evidence, Drafts& drafts) {
         if (draft.cost > hopeless_sphere) {
             continue;
         }
-        // Its shape has been judged above, so the wire is the loop itself.
+        draft.judged = draft.defining;
         draft.wire.curves = {outline.points};
-        draft.wire.curves.front().push_back(outline.points.front());
         for (const int axis : {2, 0, 1}) {
             for (const bool upwards : {true, false}) {
                 draft.footings.push_back({Sphere{2 * radius},
