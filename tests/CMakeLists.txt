@@ -23,5 +23,6 @@ function(trihedra_tests name)
 endfunction()
 
 add_subdirectory(part)
+add_subdirectory(editor)
 add_subdirectory(strokes)
 add_subdirectory(render)

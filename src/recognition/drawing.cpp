@@ -10,7 +10,7 @@ constexpr std::size_t points_per_curve = 32;
 
 // Bends, as in Piece::bend.
 constexpr double bend_of_a_shaky_line = 0.075;
-constexpr double bend_of_the_worst_line = 0.17;
+constexpr double worst_bend_per_error = 3.4; ///< of a line, per unit of Drawing::error
 
 /// As a share of the line that it hangs on.
 constexpr double longest_hook = 0.27;
@@ -59,6 +59,7 @@ Piece make_piece(const Ink& ink, const Curve& curve, const Polyline3& raw, const
     piece.to = points.back();
     piece.length = length_along<Vec3>(points);
     piece.bend = bend_of(points);
+    piece.may_be_straight = piece.is_line() || (!piece.closed && !ink.stated && piece.bend < worst_bend_per_error * drawing.error);
     for (const Vec3& first : points) {
         for (const Vec3& second : points) {
             piece.size = std::max(piece.size, (first - second).norm());
@@ -72,9 +73,10 @@ Piece make_piece(const Ink& ink, const Curve& curve, const Polyline3& raw, const
 void simplify_line(const Ink& ink, const Polyline3& whole, const Drawing& drawing, std::vector<Piece>& pieces) {
     const Piece longest = std::ranges::max(pieces, {}, &Piece::size);
     const auto is_hook = [&](const Piece& piece) { return piece.size < longest_hook * longest.size; };
-    if (longest.may_be_straight() && std::cmp_equal(std::ranges::count_if(pieces, is_hook), pieces.size() - 1)) {
+    const auto is_step = [&](const Piece& piece) { return piece.is_line() && angle_between(piece.chord(), longest.chord()) > radians(55); };
+    if (longest.may_be_straight && std::cmp_equal(std::ranges::count_if(pieces, is_hook), pieces.size() - 1)) {
         pieces = {longest};
-    } else if (bend_of(whole) < 2 * drawing.error) {
+    } else if (bend_of(whole) < 2 * drawing.error && std::none_of(pieces.begin() + 1, pieces.end() - 1, is_step)) {
         pieces = {make_piece(ink, Line{ink.plane.project(whole.front()), ink.plane.project(whole.back())}, whole, drawing)};
     }
 }
@@ -116,10 +118,6 @@ void judge_depth(std::span<const InkPtr> ink, Drawing& drawing) {
 }
 
 } // namespace
-
-bool Piece::may_be_straight() const {
-    return is_line() || (!closed && !stated && bend < bend_of_the_worst_line);
-}
 
 bool Piece::is_curved() const {
     return !is_line() && (closed || stated || bend > bend_of_a_shaky_line);

@@ -16,14 +16,13 @@ struct Piece {
     double size = 0;   ///< the greatest distance across it
     double bend = 0;   ///< its greatest distance from its chord, as a share of the chord
     bool closed = false;
+    bool may_be_straight = false; ///< a line, or a curve so slight that a line may have been meant
     bool starts_stroke = false; ///< people start where they aim, and miss where they stop
     bool stated = false;
 
     Vec3 chord() const { return to - from; }
     const Vec3& end(bool last) const { return last ? to : from; }
     bool is_line() const { return std::holds_alternative<Line>(curve); }
-    /// A line, or a curve so slight that a line may have been meant.
-    bool may_be_straight() const;
     /// Curved beyond what a hand does to a line.
     bool is_curved() const;
 };

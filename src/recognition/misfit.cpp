@@ -80,7 +80,7 @@ double size_of(const Wire& wire) {
 } // namespace
 
 double edge_misfit(const Drawing& drawing, const Piece& piece, const std::array<Vec3, 2>& edge, double size) {
-    if (!piece.may_be_straight()) {
+    if (!piece.may_be_straight) {
         return unexplained;
     }
     const Vec3 along = edge[1] - edge[0];
@@ -90,7 +90,7 @@ double edge_misfit(const Drawing& drawing, const Piece& piece, const std::array<
     const double part = squared_distance(edge, piece.from) + squared_distance(edge, piece.to);
     return std::min(whole / variance, part / variance + partial_misfit) +
            square(angle_between(along, piece.chord()) / (angle_per_error * drawing.error)) +
-           square(piece.bend / (2 * drawing.error));
+           square(piece.bend / drawing.error);
 }
 
 Account account_for(const Drawing& drawing, const Draft& draft) {

@@ -11,7 +11,7 @@ constexpr double slanted_side_cost = 3;
 constexpr double nearly_square_side_cost = 3; ///< a slight slant is more often a slip than a wish
 constexpr double curved_side_cost = 2;
 constexpr double most_for_sides = 5; ///< a hexagon is no stranger than a triangle
-constexpr double rounded_rectangle_cost = 1.5;
+constexpr double missing_side_cost = 0.8; ///< of a rectangle, for each side that was not fitted as a line
 constexpr double ellipse_cost = 4.5;
 constexpr double blob_cost = 6;
 constexpr double straight_side_in_circle_cost = 1.5;
@@ -34,7 +34,7 @@ Path rectangle_path(const Bounds2& box) {
 }
 
 /// Each side is the mean of the points that are nearest to it.
-std::optional<ProfileGuess> guess_rectangle(const Drawing& drawing, std::span<const Vec2> loop) {
+std::optional<ProfileGuess> guess_rectangle(const Drawing& drawing, const Outline& outline, std::span<const Vec2> loop) {
     const Bounds2 outer = bounds_of(loop);
     std::array<std::vector<double>, 4> sides;
     for (const Vec2& point : loop) {
@@ -57,8 +57,10 @@ std::optional<ProfileGuess> guess_rectangle(const Drawing& drawing, std::span<co
         }
     }
     const Bounds2 box(Vec2(levels[0], levels[1]), Vec2(levels[2], levels[3]));
-    const double usual = roughness_per_error * drawing.error * box.sizes().mean() / 2;
-    return ProfileGuess{ProfileKind::rectangle, rectangle_path(box), surprise(std::sqrt(scatter) / usual) + rounded_rectangle_cost, true};
+    const double usual = roughness_per_error * drawing.error * box.sizes().minCoeff() / 2;
+    const auto straight = std::ranges::count_if(outline.chain, [&](const Link& link) { return !drawing.pieces[link.piece].is_curved(); });
+    const double missing_sides = std::max(0.0, 4.0 - static_cast<double>(straight));
+    return ProfileGuess{ProfileKind::rectangle, rectangle_path(box), scatter / square(usual) + missing_side_cost * missing_sides, true};
 }
 
 /// An ellipse that was meant lies along the plane's axes.
@@ -215,7 +217,7 @@ std::vector<ProfileGuess> guess_profiles(const Drawing& drawing, const Outline& 
     const bool traced_rectangle = traced && traced->kind == ProfileKind::rectangle;
     std::vector<ProfileGuess> guesses;
     for (const auto& guess : {traced, guess_circle(drawing, outline, plane),
-                              traced_rectangle ? std::nullopt : guess_rectangle(drawing, loop),
+                              traced_rectangle ? std::nullopt : guess_rectangle(drawing, outline, loop),
                               outline.chain.size() <= 2 ? guess_ellipse(drawing, loop) : std::nullopt}) {
         if (guess) {
             guesses.push_back(*guess);

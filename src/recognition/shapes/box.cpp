@@ -78,7 +78,7 @@ Draft box_draft(const Drawing& drawing, const BoxFit& fit, const Mat3& axes) {
 std::vector<Vec3> line_families(const Drawing& drawing) {
     std::vector<Vec3> chords;
     for (const Piece& piece : drawing.pieces) {
-        if (piece.may_be_straight()) {
+        if (piece.may_be_straight) {
             chords.push_back(piece.chord());
         }
     }

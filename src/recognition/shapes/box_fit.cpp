@@ -23,7 +23,7 @@ struct AxisLine {
 std::vector<AxisLine> axis_lines(const Drawing& drawing, const Mat3& steps) {
     std::vector<AxisLine> lines;
     for (std::size_t i = 0; i < drawing.pieces.size(); ++i) {
-        for (int axis = 0; axis < 3 && drawing.pieces[i].may_be_straight(); ++axis) {
+        for (int axis = 0; axis < 3 && drawing.pieces[i].may_be_straight; ++axis) {
             if (steps.col(axis).norm() > 0.2 &&
                 angle_between(steps.col(axis), drawing.pieces[i].chord()) < drawing.axis_angle) {
                 lines.push_back({i, axis});

@@ -122,7 +122,7 @@ std::vector<Vec3> axis_candidates(const Drawing& drawing) {
     for (const Piece& first : drawing.pieces) {
         Vec3 sum = Vec3::Zero();
         for (const Piece& second : drawing.pieces) {
-            if (first.may_be_straight() && second.may_be_straight() &&
+            if (first.may_be_straight && second.may_be_straight &&
                 angle_between(first.chord(), second.chord()) < radians(20)) {
                 sum += first.chord().dot(second.chord()) > 0 ? second.chord() : Vec3(-second.chord());
             }

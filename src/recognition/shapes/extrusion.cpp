@@ -49,7 +49,7 @@ public:
         : evidence_(evidence), drawing_(evidence.drawing), outline_(outline), plane_(plane) {
         for (std::size_t i = 0; i < drawing_.pieces.size(); ++i) {
             const Piece& piece = drawing_.pieces[i];
-            if (piece.may_be_straight() && !contains(outline.chain, i) &&
+            if (piece.may_be_straight && !contains(outline.chain, i) &&
                 angle_between(piece.chord(), plane.rise()) < drawing_.axis_angle) {
                 lines_.push_back(i);
             }

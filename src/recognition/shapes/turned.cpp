@@ -5,7 +5,7 @@
 namespace trihedra {
 namespace {
 
-constexpr double revolution_cost = 5;
+constexpr double revolution_cost = 3.5;
 constexpr double cone_cost = 4;
 /// One slanted line that stops short of the axis is more often a pull that went astray.
 constexpr double one_sided_frustum_cost = 2.5;
@@ -205,7 +205,7 @@ private:
             const Vec2 to = meridian(piece.to, -outward);
             const double miss = std::min((from - side.from).norm() + (to - side.to).norm(),
                                          (to - side.from).norm() + (from - side.to).norm());
-            return piece.may_be_straight() && miss < std::abs(side.from.x() - side.to.x());
+            return piece.may_be_straight && miss < std::abs(side.from.x() - side.to.x());
         });
     }
 

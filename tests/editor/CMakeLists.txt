@@ -1,0 +1,14 @@
+add_library(trihedra_test_hand STATIC hand.cpp paper.cpp samples.cpp shorthands.cpp)
+target_include_directories(trihedra_test_hand PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(trihedra_test_hand PUBLIC trihedra::strokes)
+target_compile_options(trihedra_test_hand PRIVATE -O1)
+
+add_executable(write_sketches write_sketches.cpp)
+target_link_libraries(write_sketches PRIVATE trihedra_test_hand)
+set_target_properties(write_sketches PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+
+trihedra_tests(editor
+    SOURCES shorthand_test.cpp
+    LIBRARIES trihedra::editor trihedra_test_hand
+    PRECOMPILE <Eigen/Geometry> <future> <random>)
+target_compile_definitions(editor_tests PRIVATE SAMPLES="${PROJECT_SOURCE_DIR}/assets/samples")
