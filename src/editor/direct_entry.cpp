@@ -97,7 +97,8 @@ Result<Ink> entered_curve(Action action, const Arguments& arguments, const Viewp
         if (length_along<Vec2>(points) < 1e-3) {
             return fail("", "the " + std::string(kind_name(curve)) + " has no length");
         }
-        Ink ink{.stroke = {Medium::pen, viewpoint}, .plane = viewpoint.view,
+        Ink ink{.stroke = {Medium::pen, viewpoint},
+                .plane = viewpoint.view,
                 .segments = {{curve, std::vector<std::size_t>(points.size())}},
                 .stated = true};
         std::iota(ink.segments[0].samples.begin(), ink.segments[0].samples.end(), 0);

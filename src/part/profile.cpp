@@ -5,11 +5,20 @@
 namespace trihedra {
 namespace {
 
-/// Whether the segments cross away from their ends. Neighbours in a polygon, which share an end, do not.
-bool segments_cross(const Vec2& a, const Vec2& b, const Vec2& c, const Vec2& d) {
-    const double rounding = 1e-9 * (b - a).squaredNorm() * (d - c).squaredNorm();
-    return cross(b - a, c - a) * cross(b - a, d - a) < -rounding &&
-           cross(d - c, a - c) * cross(d - c, b - c) < -rounding;
+/// Segments nearer than this share of their length touch, and the kernel would take them to.
+constexpr double touching = 1e-6;
+
+bool lies_on(const Vec2& point, const Vec2& a, const Vec2& b) {
+    return (nearest_on_segment(point, a, b) - point).squaredNorm() <= square(touching) * (b - a).squaredNorm();
+}
+
+bool segments_meet(const Vec2& a, const Vec2& b, const Vec2& c, const Vec2& d) {
+    // Apart from touching, only a crossing well beyond rounding counts, or pieces of one straight side would.
+    const double rounding = 1e-18 * (b - a).squaredNorm() * (d - c).squaredNorm();
+    const double sides_of_first = cross(b - a, c - a) * cross(b - a, d - a);
+    const double sides_of_second = cross(d - c, a - c) * cross(d - c, b - c);
+    return (sides_of_first < -rounding && sides_of_second < -rounding) || lies_on(a, c, d) || lies_on(b, c, d) ||
+           lies_on(c, a, b) || lies_on(d, a, b);
 }
 
 } // namespace
@@ -96,13 +105,28 @@ bool encloses(std::span<const Vec2> polygon, const Vec2& point) {
 }
 
 bool crosses_itself(std::span<const Vec2> polygon) {
-    return polygons_cross(polygon, polygon);
+    if (polygon.size() > 1 && lies_on(polygon.back(), polygon[0], polygon[1]) &&
+        lies_on(polygon[0], polygon[polygon.size() - 2], polygon.back())) {
+        polygon = polygon.first(polygon.size() - 1); // it repeats its start
+    }
+    const auto corner = [&](std::size_t i) { return polygon[i % polygon.size()]; };
+    for (std::size_t i = 0; i < polygon.size(); ++i) {
+        if (lies_on(corner(i + 2), corner(i), corner(i + 1)) || lies_on(corner(i), corner(i + 1), corner(i + 2))) {
+            return true; // it folds back
+        }
+        for (std::size_t j = i + 2; j < polygon.size() - (i == 0 ? 1 : 0); ++j) {
+            if (segments_meet(corner(i), corner(i + 1), corner(j), corner(j + 1))) {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 bool polygons_cross(std::span<const Vec2> first, std::span<const Vec2> second) {
     for (std::size_t i = 0; i < first.size(); ++i) {
         for (std::size_t j = 0; j < second.size(); ++j) {
-            if (segments_cross(first[i], first[(i + 1) % first.size()], second[j], second[(j + 1) % second.size()])) {
+            if (segments_meet(first[i], first[(i + 1) % first.size()], second[j], second[(j + 1) % second.size()])) {
                 return true;
             }
         }

@@ -35,6 +35,7 @@ Bounds2 bounds_of(std::span<const Vec2> points);
 /// Positive for a counter-clockwise polygon.
 double signed_area(std::span<const Vec2> polygon);
 bool encloses(std::span<const Vec2> polygon, const Vec2& point);
+/// Touching counts as crossing.
 bool crosses_itself(std::span<const Vec2> polygon);
 bool polygons_cross(std::span<const Vec2> first, std::span<const Vec2> second);
 

@@ -59,7 +59,8 @@ Piece make_piece(const Ink& ink, const Curve& curve, const Polyline3& raw, const
     piece.to = points.back();
     piece.length = length_along<Vec3>(points);
     piece.bend = bend_of(points);
-    piece.may_be_straight = piece.is_line() || (!piece.closed && !ink.stated && piece.bend < worst_bend_per_error * drawing.error);
+    piece.may_be_straight =
+        piece.is_line() || (!piece.closed && !ink.stated && piece.bend < worst_bend_per_error * drawing.error);
     for (const Vec3& first : points) {
         for (const Vec3& second : points) {
             piece.size = std::max(piece.size, (first - second).norm());
@@ -73,11 +74,14 @@ Piece make_piece(const Ink& ink, const Curve& curve, const Polyline3& raw, const
 void simplify_line(const Ink& ink, const Polyline3& whole, const Drawing& drawing, std::vector<Piece>& pieces) {
     const Piece longest = std::ranges::max(pieces, {}, &Piece::size);
     const auto is_hook = [&](const Piece& piece) { return piece.size < longest_hook * longest.size; };
-    const auto is_step = [&](const Piece& piece) { return piece.is_line() && angle_between(piece.chord(), longest.chord()) > radians(55); };
+    const auto is_step = [&](const Piece& piece) {
+        return piece.is_line() && angle_between(piece.chord(), longest.chord()) > radians(55);
+    };
     if (longest.may_be_straight && std::cmp_equal(std::ranges::count_if(pieces, is_hook), pieces.size() - 1)) {
         pieces = {longest};
     } else if (bend_of(whole) < 2 * drawing.error && std::none_of(pieces.begin() + 1, pieces.end() - 1, is_step)) {
-        pieces = {make_piece(ink, Line{ink.plane.project(whole.front()), ink.plane.project(whole.back())}, whole, drawing)};
+        pieces = {
+            make_piece(ink, Line{ink.plane.project(whole.front()), ink.plane.project(whole.back())}, whole, drawing)};
     }
 }
 
@@ -95,7 +99,7 @@ void add_pieces(const Ink& ink, Drawing& drawing) {
         simplify_line(ink, whole, drawing, pieces);
     }
     if (!pieces.empty()) {
-        pieces.front().starts_stroke = true;
+        pieces.front().starts_stroke = pieces.back().ends_stroke = true;
         std::ranges::move(pieces, std::back_inserter(drawing.pieces));
     }
 }

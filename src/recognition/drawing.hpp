@@ -17,7 +17,8 @@ struct Piece {
     double bend = 0;   ///< its greatest distance from its chord, as a share of the chord
     bool closed = false;
     bool may_be_straight = false; ///< a line, or a curve so slight that a line may have been meant
-    bool starts_stroke = false; ///< people start where they aim, and miss where they stop
+    bool starts_stroke = false;   ///< people start where they aim, and miss where they stop
+    bool ends_stroke = false;
     bool stated = false;
 
     Vec3 chord() const { return to - from; }

@@ -10,7 +10,7 @@ constexpr double free_profile_cost = 2;
 constexpr double slanted_side_cost = 3;
 constexpr double nearly_square_side_cost = 3; ///< a slight slant is more often a slip than a wish
 constexpr double curved_side_cost = 2;
-constexpr double most_for_sides = 5; ///< a hexagon is no stranger than a triangle
+constexpr double most_for_sides = 5;      ///< a hexagon is no stranger than a triangle
 constexpr double missing_side_cost = 0.8; ///< of a rectangle, for each side that was not fitted as a line
 constexpr double ellipse_cost = 4.5;
 constexpr double blob_cost = 6;
@@ -34,7 +34,8 @@ Path rectangle_path(const Bounds2& box) {
 }
 
 /// Each side is the mean of the points that are nearest to it.
-std::optional<ProfileGuess> guess_rectangle(const Drawing& drawing, const Outline& outline, std::span<const Vec2> loop) {
+std::optional<ProfileGuess> guess_rectangle(const Drawing& drawing, const Outline& outline,
+                                            std::span<const Vec2> loop) {
     const Bounds2 outer = bounds_of(loop);
     std::array<std::vector<double>, 4> sides;
     for (const Vec2& point : loop) {
@@ -58,9 +59,11 @@ std::optional<ProfileGuess> guess_rectangle(const Drawing& drawing, const Outlin
     }
     const Bounds2 box(Vec2(levels[0], levels[1]), Vec2(levels[2], levels[3]));
     const double usual = roughness_per_error * drawing.error * box.sizes().minCoeff() / 2;
-    const auto straight = std::ranges::count_if(outline.chain, [&](const Link& link) { return !drawing.pieces[link.piece].is_curved(); });
+    const auto straight =
+        std::ranges::count_if(outline.chain, [&](const Link& link) { return !drawing.pieces[link.piece].is_curved(); });
     const double missing_sides = std::max(0.0, 4.0 - static_cast<double>(straight));
-    return ProfileGuess{ProfileKind::rectangle, rectangle_path(box), scatter / square(usual) + missing_side_cost * missing_sides, true};
+    return ProfileGuess{ProfileKind::rectangle, rectangle_path(box),
+                        scatter / square(usual) + missing_side_cost * missing_sides, true};
 }
 
 /// An ellipse that was meant lies along the plane's axes.
@@ -74,7 +77,8 @@ std::optional<ProfileGuess> guess_ellipse(const Drawing& drawing, std::span<cons
     return ProfileGuess{ProfileKind::free,
                         {*ellipse},
                         ellipse_cost + surprise(skew / (2 * drawing.error)) +
-                            surprise(ovality_of(loop).roughness / (roughness_per_error * drawing.error)), true};
+                            surprise(ovality_of(loop).roughness / (roughness_per_error * drawing.error)),
+                        true};
 }
 
 std::optional<ProfileGuess> guess_traced(const Drawing& drawing, const Outline& outline, const SketchPlane& plane) {
@@ -91,7 +95,8 @@ std::optional<ProfileGuess> guess_traced(const Drawing& drawing, const Outline& 
         TracedPath traced = trace_path(drawing, pieces, true);
         const bool rectangle = traced.path.size() == 4 && traced.slanted + traced.curved == 0;
         const double sides =
-            std::min(most_for_sides, slanted_side_cost * traced.slanted + curved_side_cost * traced.curved) + nearly_square_side_cost * std::min(traced.nearly_square, 1);
+            std::min(most_for_sides, slanted_side_cost * traced.slanted + curved_side_cost * traced.curved) +
+            nearly_square_side_cost * std::min(traced.nearly_square, 1);
         const bool all_curves = std::cmp_equal(traced.curved, traced.path.size());
         guess = {rectangle ? ProfileKind::rectangle : ProfileKind::free, std::move(traced.path),
                  rectangle    ? 0
@@ -124,8 +129,15 @@ std::vector<Side> sides_of(const Drawing& drawing, std::span<const FlatPiece> pi
     const auto continues = [](const Side& first, const Side& second) {
         return first.constant >= 0 && first.constant == second.constant;
     };
+    const double longest =
+        std::ranges::max(pieces, {}, [](const FlatPiece& flat) { return flat.piece->size; }).piece->size;
     std::vector<Side> sides;
     for (const FlatPiece& flat : pieces) {
+        // Where a stroke starts or stops, a piece no longer than the hand's error is a slip.
+        const bool at_stroke_end = flat.piece->starts_stroke || flat.piece->ends_stroke;
+        if (at_stroke_end && !flat.piece->stated && flat.piece->size < drawing.error * longest) {
+            continue;
+        }
         Side side{&flat, flat.points.front(), flat.points.back(), flat.piece->is_curved()};
         const Vec2 run = (side.to - side.from).cwiseAbs();
         if (!side.curved && slant_of(side) < squaring_angle_per_error * drawing.error) {

@@ -1,5 +1,6 @@
 #include "recognition/snapping.hpp"
 
+#include "part/facets.hpp"
 #include "part/overloaded.hpp"
 #include "recognition/footprint.hpp"
 
@@ -29,7 +30,8 @@ public:
             assumed_span * std::max(size, context.part.solids > 0 ? context.part.bounds.sizes().maxCoeff() : 0));
         rounding_ = tolerances.rounding_share * span;
         shift_rounding_ = std::min(rounding_, most_rounding * size);
-        reach_ = std::min(tolerances.snap_share * span * drawing.error / tolerances.pen_error, most_snapping * size);
+        reach_ = std::min(tolerances.snap_share * span * drawing.error / tolerances.pen_error,
+                          most_snapping * (own.isEmpty() ? size : own.sizes().head<2>().maxCoeff()));
         if (!own.isEmpty()) {
             find_targets(own.translated(origin_));
         }
@@ -50,7 +52,7 @@ public:
                                   cone.top_diameter = size(cone.top_diameter);
                                   snap_length(cone.length);
                               },
-                              [&](Sphere& sphere) { snap_sphere(sphere); },
+                              [&](Sphere& sphere) { snap_round(sphere.diameter, false); },
                               [&](Prism& prism) {
                                   snap_profile(prism.profile);
                                   snap_length(prism.length);
@@ -61,6 +63,9 @@ public:
                               [&](Blend& blend) { blend.size = size(blend.size); }, [](Import&) {}},
                    feature.shape);
         feature.frame.origin = axes_ * origin_;
+        if (placement_.standing_free && std::abs(facet(placement_.feature, context_.part).bounds.min().z()) < reach_) {
+            feature.frame.origin.z() -= facet(feature, context_.part).bounds.min().z(); // it stays on the ground
+        }
         return feature;
     }
 
@@ -98,7 +103,7 @@ private:
             int axis = 0;
             if (face.surface == Surface::plane &&
                 (axes_.transpose() * face.direction).cwiseAbs().maxCoeff(&axis) > parallel &&
-                (axis == 2 || in_axes(face).exteriorDistance(own) < 2 * reach_)) {
+                ((axis == 2 && !placement_.standing_free) || in_axes(face).exteriorDistance(own) < 2 * reach_)) {
                 levels_[axis].push_back(face.origin.dot(axes_.col(axis)));
             }
         }
@@ -117,13 +122,6 @@ private:
                 circles_.push_back({(axes_.transpose() * edge.centre).head<2>(), edge.radius});
             }
         }
-        if (placement_.standing_free) {
-            for (int axis = 0; axis < 3; ++axis) {
-                if (std::abs(axes_(2, axis)) > parallel) {
-                    levels_[axis].push_back(0); // the ground
-                }
-            }
-        }
     }
 
     std::optional<double> level_near(int axis, double value, double reach) const {
@@ -139,7 +137,8 @@ private:
     }
 
     std::optional<double> centred(int axis, double middle) {
-        if (anchor_.isEmpty() || std::abs(anchor_.center()[axis] - middle) > reach_) {
+        if (anchor_.isEmpty() ||
+            std::abs(anchor_.center()[axis] - middle) > std::min(reach_, 1.5 * error_ * anchor_.sizes()[axis])) {
             return std::nullopt;
         }
         note("centred on its face");
@@ -150,7 +149,7 @@ private:
     void snap_stretch(int axis, double& length) {
         double& low = origin_[axis];
         const double middle = low + length / 2;
-        const double end_reach = std::max(reach_, 1.2 * error_ * length);
+        const double end_reach = std::max(reach_, 0.7 * error_ * length);
         const auto first = level_near(axis, low, end_reach);
         const auto last = level_near(axis, low + length, end_reach);
         if (first && last && std::abs(*last - *first - length) < most_snapping * length && may_move(axis)) {
@@ -223,12 +222,7 @@ private:
             }
         }
         for (int axis = 0; axis < 2; ++axis) {
-            if (placement_.standing_free) {
-                const auto ground =
-                    level_near(axis, origin_[axis] - std::copysign(diameter / 2, origin_[axis]), reach_);
-                origin_[axis] =
-                    ground ? *ground + std::copysign(diameter / 2, origin_[axis]) : position(axis, origin_[axis]);
-            } else if (may_move(axis)) {
+            if (may_move(axis)) {
                 origin_[axis] = centred(axis, origin_[axis]).value_or(position(axis, origin_[axis]));
                 keep_clear(axis, diameter / 2);
             }
@@ -244,14 +238,6 @@ private:
                 origin_[axis] = *level - side * (radius + clearance);
                 note("kept clear of an edge");
             }
-        }
-    }
-
-    void snap_sphere(Sphere& sphere) {
-        const double drawn = sphere.diameter;
-        snap_round(sphere.diameter, false);
-        if (placement_.standing_free && std::abs(origin_.z() - drawn / 2) < reach_) {
-            origin_.z() = sphere.diameter / 2;
         }
     }
 
@@ -311,22 +297,18 @@ private:
 
     void snap_revolution(Revolution& revolution) {
         double diameter = 2 * bounds_of(flatten(revolution.section)).max().x();
-        const bool on_ground = placement_.standing_free && std::abs(axes_(2, 2)) < parallel;
         const Path section = with_corners(revolution.section, [&](int axis, double value) {
             const double plain = std::round(value * 1e6) / 1e6;
             return axis == 0 ? size(2 * plain) / 2 : size(plain);
         });
-        if (bounds_of(flatten(section)).min().x() > -1e-9 && !on_ground &&
-            !(placement_.standing_free && axes_(2, 2) < 0)) {
+        if (bounds_of(flatten(section)).min().x() > -1e-9) {
             revolution.section = section;
         }
-        if (!placement_.standing_free) {
-            snap_round(diameter, false);
-        }
+        snap_round(diameter, false);
     }
 
     void snap_swept(Path& outer) {
-        if (auto* circle = std::get_if<Circle>(&outer.front()); circle && !placement_.standing_free) {
+        if (auto* circle = std::get_if<Circle>(&outer.front()); circle) {
             double diameter = 2 * circle->radius;
             snap_round(diameter, false);
             circle->radius = std::min(circle->radius * (1 + most_rounding), diameter / 2);

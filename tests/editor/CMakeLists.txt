@@ -8,7 +8,8 @@ target_link_libraries(write_sketches PRIVATE trihedra_test_hand)
 set_target_properties(write_sketches PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 
 trihedra_tests(editor
-    SOURCES shorthand_test.cpp
+    SOURCES entry_test.cpp inheritance_test.cpp open_feature_test.cpp sample_test.cpp shorthand_test.cpp
+            workspace_test.cpp
     LIBRARIES trihedra::editor trihedra_test_hand
     PRECOMPILE <Eigen/Geometry> <future> <random>)
 target_compile_definitions(editor_tests PRIVATE SAMPLES="${PROJECT_SOURCE_DIR}/assets/samples")

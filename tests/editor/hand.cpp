@@ -13,7 +13,8 @@ std::vector<Polyline3> sides_of(const Polyline3& points) {
     std::vector<Polyline3> sides{{points.front()}};
     for (std::size_t i = 1; i < points.size(); ++i) {
         sides.back().push_back(points[i]);
-        if (i + 1 < points.size() && (points[i] - points[i - 1]).normalized().dot((points[i + 1] - points[i]).normalized()) < 0.9) {
+        if (i + 1 < points.size() &&
+            (points[i] - points[i - 1]).normalized().dot((points[i + 1] - points[i]).normalized()) < 0.9) {
             sides.push_back({points[i]});
         }
     }
@@ -38,19 +39,23 @@ Vec3 Hand::jitter(double size) {
 }
 
 Hand& Hand::stroke(Polyline3 points) {
-    points.erase(std::unique(points.begin(), points.end(), [](const Vec3& a, const Vec3& b) { return (a - b).norm() < 1e-9; }), points.end());
+    points.erase(
+        std::unique(points.begin(), points.end(), [](const Vec3& a, const Vec3& b) { return (a - b).norm() < 1e-9; }),
+        points.end());
     Bounds bounds;
     for (const Vec3& point : points) {
         bounds.extend(point);
     }
     const double size = bounds.diagonal().norm();
-    const std::array<Vec3, 5> waves{jitter(stray * size), jitter(2 * stray * size), jitter(stray * size), jitter(stray * size / 2), jitter(stray * size / 4)};
+    const std::array<Vec3, 5> waves{jitter(stray * size), jitter(2 * stray * size), jitter(stray * size),
+                                    jitter(stray * size / 2), jitter(stray * size / 4)};
     const Vec3 hook = jitter(hook_size * size);
     const double length = length_along<Vec3>(points);
 
     Stroke stroke{habits_.medium, viewpoint_};
     const auto add = [&](const Vec3& exact, double t) {
-        Vec3 at = exact + waves[0] + t * waves[1] + std::sin(pi * t) * waves[2] + std::sin(3 * pi * t) * waves[3] + std::sin(7 * pi * t) * waves[4];
+        Vec3 at = exact + waves[0] + t * waves[1] + std::sin(pi * t) * waves[2] + std::sin(3 * pi * t) * waves[3] +
+                  std::sin(7 * pi * t) * waves[4];
         at += hook * square(std::max(0.0, t - 0.985) / 0.015) + (habits_.medium == Medium::air ? hover_ : Vec3::Zero());
         at = habits_.scale * at + habits_.offset;
         at = habits_.medium == Medium::pen ? viewpoint_.view.on_plane(viewpoint_.view.project(at)) : at;
@@ -116,7 +121,9 @@ Hand& Hand::act(const std::string& id, const Arguments& arguments) {
 
 Hand& Hand::enter_box(const Vec3& sizes, const Vec3& at) {
     const Vec3 corner = habits_.scale * at + habits_.offset;
-    return act("box", {{"length", habits_.scale * sizes.x()}, {"width", habits_.scale * sizes.y()}, {"height", habits_.scale * sizes.z()},
+    return act("box", {{"length", habits_.scale * sizes.x()},
+                       {"width", habits_.scale * sizes.y()},
+                       {"height", habits_.scale * sizes.z()},
                        {"at", std::vector<double>(corner.begin(), corner.end())}});
 }
 

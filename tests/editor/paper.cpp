@@ -29,8 +29,10 @@ Vec3 heading(double angle, double length) {
 void draw_paper_cube(Hand& hand) {
     const bool square_on = hand.uniform(0, 1) < 0.6;
     const double mirror = hand.uniform(0, 1) < 0.3 ? -1 : 1;
-    const Vec3 across = square_on ? heading(180, hand.uniform(85, 115)) : heading(hand.uniform(145, 168), hand.uniform(70, 100));
-    const Vec3 back = square_on ? heading(hand.uniform(25, 58), hand.uniform(35, 70)) : heading(hand.uniform(12, 40), hand.uniform(70, 100));
+    const Vec3 across =
+        square_on ? heading(180, hand.uniform(85, 115)) : heading(hand.uniform(145, 168), hand.uniform(70, 100));
+    const Vec3 back = square_on ? heading(hand.uniform(25, 58), hand.uniform(35, 70))
+                                : heading(hand.uniform(12, 40), hand.uniform(70, 100));
     const Vec3 down = heading(-90, 100);
     const double perspective = hand.uniform(0, 0.07);
 
@@ -44,12 +46,11 @@ void draw_paper_cube(Hand& hand) {
         corner.y() += hand.uniform(-4, 4);
     }
     using Routes = std::vector<std::vector<int>>;
-    const std::array<Routes, 5> ways{
-        Routes{{0, 1}, {1, 5}, {5, 4}, {4, 0}, {0, 2}, {1, 3}, {4, 6}, {3, 2}, {2, 6}},
-        Routes{{1, 5, 4, 0, 1}, {1, 3, 2, 0}, {2, 6, 4}},
-        Routes{{1, 5, 4, 0, 1}, {3, 7, 6, 2, 3}, {0, 2}, {1, 3}, {4, 6}, {5, 7}},
-        Routes{{1, 5}, {1, 0, 4}, {5, 4}, {1, 3}, {0, 2}, {4, 6}, {3, 2, 6}},
-        Routes{{1, 3, 2, 0, 1}, {1, 5, 4, 6, 2}, {0, 4}}};
+    const std::array<Routes, 5> ways{Routes{{0, 1}, {1, 5}, {5, 4}, {4, 0}, {0, 2}, {1, 3}, {4, 6}, {3, 2}, {2, 6}},
+                                     Routes{{1, 5, 4, 0, 1}, {1, 3, 2, 0}, {2, 6, 4}},
+                                     Routes{{1, 5, 4, 0, 1}, {3, 7, 6, 2, 3}, {0, 2}, {1, 3}, {4, 6}, {5, 7}},
+                                     Routes{{1, 5}, {1, 0, 4}, {5, 4}, {1, 3}, {0, 2}, {4, 6}, {3, 2, 6}},
+                                     Routes{{1, 3, 2, 0, 1}, {1, 5, 4, 6, 2}, {0, 4}}};
     std::vector<Polyline3> strokes;
     for (const std::vector<int>& route : ways[static_cast<std::size_t>(hand.uniform(0, 4.999))]) {
         Polyline3& stroke = strokes.emplace_back();

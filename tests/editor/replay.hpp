@@ -20,7 +20,8 @@ struct Replay {
             editor.close_all();
         }
     }
-    explicit Replay(const Hand& hand, bool close = true, const std::string& rules = "default") : Replay(hand.sketch(), close, rules) {}
+    explicit Replay(const Hand& hand, bool close = true, const std::string& rules = "default")
+        : Replay(hand.sketch(), close, rules) {}
 
     std::vector<Feature> features() const { return editor.model().document.features(); }
     const BuiltPart& part() { return *(part_ = editor.model().part()); }
@@ -34,12 +35,15 @@ struct Replay {
 
     Words ids() const {
         Words words;
-        std::ranges::transform(features(), std::back_inserter(words), [](const Feature& feature) { return feature.id.text(); });
+        std::ranges::transform(features(), std::back_inserter(words),
+                               [](const Feature& feature) { return feature.id.text(); });
         return words;
     }
 
     bool all_built() {
-        return part().valid && std::ranges::none_of(part().features, [](const BuiltFeature& built) { return built.failure.has_value(); });
+        return part().valid && std::ranges::none_of(part().features, [](const BuiltFeature& built) {
+                   return built.failure.has_value();
+               });
     }
 
     Editor editor;

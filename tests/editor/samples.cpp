@@ -38,15 +38,17 @@ void moulded_part(Hand& hand) {
 
 /// After the lathe of Qin, Wright and Jordanov: ten parts, of which the feed rod is a revolution.
 void lathe(Hand& hand) {
-    hand.corner({500, 0, 0}, {-500, 200, 40}).pause();
-    square_feature(hand, {20, 80, 40}, 460 * x, 100 * y, 70 * z);  // bed
+    hand.corner({530, 0, 0}, {-560, 210, 40}).pause();
+    square_feature(hand, {20, 80, 40}, 460 * x, 100 * y, 70 * z);   // bed
     square_feature(hand, {20, 80, 110}, 100 * x, 100 * y, 130 * z); // headstock
-    round_feature(hand, {120, 130, 190}, 56, 55 * x);              // spindle
+    round_feature(hand, {120, 130, 190}, 56, 55 * x);               // spindle
     square_feature(hand, {20, 5, 40}, 70 * x, 75 * y, 110 * z);     // gear box
-    round_feature(hand, {90, 48, 120}, 24, 380 * x);               // lead screw
+    round_feature(hand, {90, 48, 120}, 24, 380 * x);                // lead screw
     const Vec3 rod(90, 35, 70);
     const Vec3 side = hand.side(x);
-    hand.circle(rod, x, 20).stroke({rod + 20 * side, rod + 20 * side + 50 * x, rod + 9 * side + 80 * x, rod + 9 * side + 190 * x}).pause();
+    hand.circle(rod, x, 20)
+        .stroke({rod + 20 * side, rod + 20 * side + 50 * x, rod + 8 * side + 50 * x, rod + 8 * side + 130 * x})
+        .pause();
     square_feature(hand, {270, 80, 110}, 90 * x, 100 * y, 30 * z); // carriage
     square_feature(hand, {290, 100, 140}, 50 * x, 60 * y, 30 * z); // cross slide
     square_feature(hand, {420, 95, 110}, 60 * x, 70 * y, 100 * z); // tailstock
@@ -56,7 +58,10 @@ void lathe(Hand& hand) {
 void desk(Hand& hand) {
     const Vec3 side = hand.side(z);
     const Vec3 foot(70, 100, 0);
-    hand.circle(foot, z, 65).line(foot + 65 * side, foot + 30 * side + 150 * z).line(foot - 65 * side, foot - 30 * side + 150 * z).pause();
+    hand.circle(foot, z, 65)
+        .line(foot + 65 * side, foot + 30 * side + 150 * z)
+        .line(foot - 65 * side, foot - 30 * side + 150 * z)
+        .pause();
     hand.corner({420, 30, 0}, {-70, 140, 150}).pause();
     hand.act("datum", {{"origin", std::vector<double>{0, 0, 150}}, {"normal", std::vector<double>{0, 0, 1}}});
     square_feature(hand, {0, 0, 150}, 440 * x, 200 * y, 25 * z);
@@ -71,7 +76,8 @@ void desk(Hand& hand) {
     hand.act("datum");
 }
 
-const std::array all{Sample{"bracket", bracket}, Sample{"moulded-part", moulded_part}, Sample{"lathe", lathe}, Sample{"desk", desk}};
+const std::array all{Sample{"bracket", bracket}, Sample{"moulded-part", moulded_part}, Sample{"lathe", lathe},
+                     Sample{"desk", desk}};
 
 } // namespace
 

@@ -72,7 +72,8 @@ TEST_CASE("scale, position, stroke direction and sample rate do not change the r
                                 .timed = dice.uniform(0, 1) < 0.7,
                                 .profiles_backwards = dice.uniform(0, 1) < 0.5,
                                 .pulls_backwards = dice.uniform(0, 1) < 0.5};
-            CAPTURE(habits.scale, habits.sample_interval, habits.timed, habits.profiles_backwards, habits.pulls_backwards);
+            CAPTURE(habits.scale, habits.sample_interval, habits.timed, habits.profiles_backwards,
+                    habits.pulls_backwards);
             check_shorthand(shorthand, habits);
         }
     }
@@ -108,8 +109,12 @@ TEST_CASE("random scribbles never give an invalid solid, and no ink is lost") {
     for (unsigned seed = 1; seed <= 120; ++seed) {
         Hand hand({.medium = seed % 2 == 0 ? Medium::pen : Medium::air, .seed = seed, .wobble = 4});
         hand.enter_box({150, 120, 80});
-        const auto anywhere = [&] { return Vec3{hand.uniform(-20, 170), hand.uniform(-20, 140), hand.uniform(0, 120)}; };
-        const auto any_axis = [&] { return Vec3(Vec3::Unit(static_cast<int>(hand.uniform(0, 2.99))) * hand.uniform(-120, 120)); };
+        const auto anywhere = [&] {
+            return Vec3{hand.uniform(-20, 170), hand.uniform(-20, 140), hand.uniform(0, 120)};
+        };
+        const auto any_axis = [&] {
+            return Vec3(Vec3::Unit(static_cast<int>(hand.uniform(0, 2.99))) * hand.uniform(-120, 120));
+        };
         constexpr std::size_t strokes = 10;
         Vec3 at = anywhere();
         for (std::size_t i = 0; i < strokes; ++i) {

@@ -42,14 +42,16 @@ void two_arc_cylinder(Hand& hand) {
 }
 
 void slot_profile(Hand& hand) {
-    hand.stroke(joined({{origin}, arc({100, 30, 0}, 30 * x, 30 * y, -90, 90), arc({0, 30, 0}, 30 * x, 30 * y, 90, 270)}));
+    hand.stroke(
+        joined({{origin}, arc({100, 30, 0}, 30 * x, 30 * y, -90, 90), arc({0, 30, 0}, 30 * x, 30 * y, 90, 270)}));
     hand.pull({100, 0, 0}, 40 * z);
 }
 
 void blob_profile(Hand& hand) {
     Polyline3 blob;
     for (int angle = 0; angle < 360; angle += 3) {
-        blob.emplace_back((60 + 18 * std::cos(radians(3 * angle))) * Vec3(std::cos(radians(angle)), std::sin(radians(angle)), 0));
+        blob.emplace_back((60 + 18 * std::cos(radians(3 * angle))) *
+                          Vec3(std::cos(radians(angle)), std::sin(radians(angle)), 0));
     }
     hand.loop(blob).pull(origin, 90 * z);
 }
@@ -57,7 +59,8 @@ void blob_profile(Hand& hand) {
 void vase(Hand& hand, double top_down) {
     Polyline3 silhouette;
     for (int height = 0; height <= 120; height += 2) {
-        silhouette.emplace_back((40 + 25 * std::sin(pi * height / 120)) * hand.side(z) + (top_down > 0 ? 120 - height : height) * z);
+        silhouette.emplace_back((40 + 25 * std::sin(pi * height / 120)) * hand.side(z) +
+                                (top_down > 0 ? 120 - height : height) * z);
     }
     hand.stroke(silhouette);
 }
@@ -65,7 +68,8 @@ void vase(Hand& hand, double top_down) {
 void stepped_shaft(Hand& hand) {
     const Vec3 side = hand.side(x);
     const Vec3 base = 40 * z;
-    hand.circle(base, x, 40).stroke({base + 40 * side, base + 40 * side + 70 * x, base + 20 * side + 70 * x, base + 20 * side + 140 * x});
+    hand.circle(base, x, 40)
+        .stroke({base + 40 * side, base + 40 * side + 70 * x, base + 20 * side + 70 * x, base + 20 * side + 140 * x});
 }
 
 /// A wedge whose sloping face rises towards +Y.

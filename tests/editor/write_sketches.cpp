@@ -19,7 +19,8 @@ int main(int argc, char** argv) {
     const auto write = [&](std::string_view id, void (*draw)(Hand&), const Habits& habits) {
         Hand hand(habits);
         draw(hand);
-        written = write_file(std::filesystem::path(words[0]) / (std::string(id) + ".json"), to_json(hand.sketch())) && written;
+        written = write_file(std::filesystem::path(words[0]) / (std::string(id) + ".json"), to_json(hand.sketch())) &&
+                  written;
     };
     for (const Shorthand& shorthand : shorthands()) {
         write(shorthand.id, shorthand.draw, {.medium = medium, .seed = seed});

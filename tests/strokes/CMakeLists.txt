@@ -1,4 +1,4 @@
 trihedra_tests(strokes
-    SOURCES curve_fit_test.cpp generated_ink.cpp
+    SOURCES curve_fit_test.cpp generated_ink.cpp sketch_file_test.cpp
     LIBRARIES trihedra::strokes
     PRECOMPILE <Eigen/Geometry>)

@@ -10,6 +10,8 @@ namespace {
 constexpr double pull_from_side_cost = 1;   ///< from the profile, but not from a corner or a silhouette
 constexpr double pull_from_inside_cost = 2; ///< from anywhere within it
 constexpr double pull_drawn_backwards_cost = 1;
+/// A side that looks parallel to the pull is more often part of a whole solid's silhouette than of its profile.
+constexpr double side_along_pull_cost = 3;
 constexpr double hopeless_pull = 9;
 constexpr double rival_pull_cost = 3;    ///< lines within this of the best pull are pulls too
 constexpr double drawn_later_cost = 0.7; ///< of two ends, the one drawn first is the one on the face
@@ -83,7 +85,8 @@ private:
             const Piece& piece = drawing_.pieces[line];
             for (const bool backwards : {false, true}) {
                 const Vec3& foot = piece.end(backwards);
-                const double usual = drawing_.error * (aim_errors * outline_.size + (backwards ? piece.size : 0));
+                const double usual = drawing_.error * (aim_errors * std::min(outline_.size, 3 * piece.size) +
+                                                       (backwards ? piece.size : 0));
                 const auto miss = [&](const Vec2& aim) { return surprise((plane_.seen(aim) - foot).norm() / usual); };
                 const Vec2 flat = plane_.flat(foot);
                 double cost = miss(std::ranges::min(aims, {}, miss));
@@ -186,9 +189,15 @@ private:
     Draft draft(const ProfileGuess& guess, const Pull& pull, const std::vector<Pull>& pulls) const {
         Draft draft{.defining = pieces_of(outline_.chain), .cost = outline_.cost + guess.cost + pull.cost};
         if (guess.judged_whole) {
- draft.judged = draft.defining;
-}
- draft.defining.push_back(pull.piece);
+            draft.judged = draft.defining;
+        }
+        draft.defining.push_back(pull.piece);
+        for (const Link& link : outline_.chain) {
+            const Piece& side = drawing_.pieces[link.piece];
+            draft.cost += side.is_line() && angle_between(side.chord(), plane_.rise()) < 3 * drawing_.error
+                              ? side_along_pull_cost
+                              : 0;
+        }
         std::size_t first_pull = pull.piece;
         for (const Pull& other : pulls) {
             first_pull = other.cost < pull.cost + rival_pull_cost ? std::min(first_pull, other.piece) : first_pull;

@@ -126,9 +126,9 @@ void propose_sweeps(const Evidence& evidence, Drafts& drafts) {
             const Polyline3 ink = resample<Vec3>(points_along(drawing, *path), 48);
             if (auto draft = sweep_draft(drawing, plane, profiles.front(), ink, sideways)) {
                 draft->defining = pieces_of(outline.chain);
- if (profiles.front().judged_whole) {
- draft->judged = draft->defining;
-}
+                if (profiles.front().judged_whole) {
+                    draft->judged = draft->defining;
+                }
                 std::ranges::copy(pieces_of(*path), std::back_inserter(draft->defining));
                 draft->cost += outline.cost;
                 draft->needs_anchor = needs_anchor;

@@ -214,7 +214,8 @@ private:
         if (silhouette.empty()) {
             return std::nullopt;
         }
-        Draft draft{.defining = pieces_of(rim_.chain), .judged = pieces_of(rim_.chain),
+        Draft draft{.defining = pieces_of(rim_.chain),
+                    .judged = pieces_of(rim_.chain),
                     .cost = revolution_cost,
                     .reason = "a round section and a silhouette that touches it"};
         draft.defining.push_back(chain.front().piece);

@@ -1,0 +1,1 @@
+trihedra_tests(document SOURCES document_test.cpp LIBRARIES trihedra::document)

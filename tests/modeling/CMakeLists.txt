@@ -1,0 +1,1 @@
+trihedra_tests(modeling SOURCES kernel_test.cpp LIBRARIES trihedra::modeling)
