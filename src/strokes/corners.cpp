@@ -9,24 +9,24 @@ namespace {
 constexpr int corner_reach = 3;
 /// A turn that exceeds its surroundings' by less than this is wobble; by the second, it is surely a corner.
 constexpr double wobble_turn = radians(10);
-constexpr double corner_turn = radians(50);
+constexpr double corner_turn = radians(49);
+/// The tip of a tight wave exceeds its surroundings by less than this within three steps; a cusp by more.
+constexpr double kink_turn = radians(35);
 /// Steps on each side of a point in which a hand brakes for a corner and gathers speed again.
 constexpr int braking_reach = 12;
 /// Slowing to this share of the speed before and after is as telling as a stop.
 constexpr double corner_speed = 0.4;
 /// A stop at a bend counts as this many times more turn. On a straight it is only hesitation.
-constexpr double stop_emphasis = 1.0;
+constexpr double stop_emphasis = 1;
 
 double turn_between(const Trace& trace, int first_step, int last_step) {
     const auto heading = [&](int step) { return trace.headings[std::clamp(step, 0, trace.steps() - 1)]; };
     return heading(last_step) - heading(first_step);
 }
 
-/// The turn about a point, less what the curves on either side of it would have turned there anyway.
-double excess_turn(const Trace& trace, int point) {
-    constexpr int width = 2 * corner_reach - 1;
-    const int first = point - corner_reach;
-    const int last = first + width;
+/// The turn from one step to another, less what the curves on either side of it would have turned there anyway.
+double excess_turn(const Trace& trace, int first, int last) {
+    const int width = last - first;
     const double turn = turn_between(trace, first, last);
     const auto same_way = [&](double other) { return std::max(0.0, turn < 0 ? -other : other); };
     const double before = same_way(turn_between(trace, first - width, first));
@@ -55,10 +55,14 @@ double braking(const Trace& trace, int point) {
 std::vector<double> corner_evidence(const Trace& trace) {
     std::vector<double> evidence;
     for (int point = 0; point <= trace.steps(); ++point) {
-        const double turn = excess_turn(trace, point) * (1 + stop_emphasis * braking(trace, point));
-        evidence.push_back(ramp(turn, wobble_turn, corner_turn));
+        const double turn = excess_turn(trace, point - corner_reach, point + corner_reach - 1);
+        evidence.push_back(ramp(turn * (1 + stop_emphasis * braking(trace, point)), wobble_turn, corner_turn));
     }
     return evidence;
+}
+
+bool runs_smoothly(const Trace& trace, int from, int to) {
+    return excess_turn(trace, from - 2, to + 1) < kink_turn;
 }
 
 } // namespace trihedra::strokes

@@ -146,6 +146,18 @@ Line fit_line(std::span<const Vec2> points) {
     return if_finite<Line>(frame.from_unit(line)).value_or(chord);
 }
 
+Line fit_line_along(std::span<const Vec2> points, const Vec2& along) {
+    const UnitFrame frame(points);
+    if (!frame.has_extent()) {
+        return {points.front(), points.back()};
+    }
+    const Vec2 axis = principal_axis(frame.to_unit(points));
+    const Vec2 forward = axis.dot(along) < 0 ? Vec2(-axis) : axis;
+    std::vector<Vec2> ordered(points.begin(), points.end());
+    std::ranges::sort(ordered, {}, [&](const Vec2& point) { return forward.dot(point); });
+    return fit_line(ordered);
+}
+
 std::optional<Circle> fit_circle(std::span<const Vec2> points) {
     const UnitFrame frame(points);
     if (!frame.has_extent()) {

@@ -11,6 +11,9 @@ namespace trihedra {
 /// Ends at the feet of the first and last points. Needs at least two points.
 Line fit_line(std::span<const Vec2> points);
 
+/// The same for points in any order, as of an overtraced edge: it spans them all, and runs roughly `along`.
+Line fit_line_along(std::span<const Vec2> points, const Vec2& along);
+
 /// Nothing if the points are too few or in line.
 std::optional<Circle> fit_circle(std::span<const Vec2> points);
 

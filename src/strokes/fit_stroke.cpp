@@ -13,11 +13,15 @@ using namespace strokes;
 constexpr double spline_tolerance = 0.004;
 /// A curve that is exact, or has other sides to meet, closes only over a gap as small as this.
 constexpr double slight_gap = radians(8);
+/// An ellipse's two more parameters also follow some of the wobble, so it has to fit this many times as closely.
+constexpr double oval_advantage = 2.5;
 /// A free curve whose ends are this close, in stroke extents, and this well aligned is a closed one.
 constexpr double closing_distance = 0.12;
 constexpr double closing_angle = radians(45);
 /// Two lines meet where they cross if that is within this share of the shorter one from where their ink ends.
 constexpr double corner_reach = 0.3;
+/// In stroke extents: how much any corner may be cut. Lines that do not cross nearby meet halfway over such a gap.
+constexpr double blunt_tip = 0.04;
 
 /// The side's ink from end to end.
 std::vector<Vec2> course_of(const Side& side) {
@@ -28,10 +32,7 @@ std::vector<Vec2> course_of(const Side& side) {
 }
 
 Line fit_straight(const Side& side) {
-    // The ink of an overtraced side may end where it began, so its two farthest points give the direction.
-    std::vector<Vec2> ink = side.ink;
-    std::ranges::sort(ink, {}, [&](const Vec2& point) { return point.dot(side.to - side.from); });
-    const Line line = fit_line(ink);
+    const Line line = fit_line_along(side.ink, side.to - side.from);
     const Vec2 along = (line.to - line.from).normalized();
     const auto foot = [&](const Vec2& point) -> Vec2 { return line.from + along.dot(point - line.from) * along; };
     return {foot(side.from), foot(side.to)};
@@ -39,25 +40,21 @@ Line fit_straight(const Side& side) {
 
 /// Nothing if the ink is too straight for it.
 std::optional<Curve> fit_round(const Side& side, double closing_gap) {
-    std::optional<Ellipse> ellipse;
-    if (side.form != Form::arc) {
-        ellipse = fit_ellipse(side.ink);
-    } else if (const std::optional<Circle> circle = fit_circle(side.ink)) {
-        ellipse = as_ellipse(*circle);
-    }
-    if (!ellipse) {
+    const std::optional<Circle> circle = fit_circle(side.ink);
+    if (!circle) {
         return std::nullopt;
     }
-    const EllipticalArc arc = arc_along(*ellipse, course_of(side));
-    if (std::abs(arc.sweep) > 2 * pi - closing_gap) {
+    const std::vector<Vec2> course = course_of(side);
+    const EllipticalArc round = arc_along(as_ellipse(*circle), course);
+    const std::optional<Ellipse> ellipse = side.form == Form::arc ? std::nullopt : fit_ellipse(side.ink);
+    const EllipticalArc oval = ellipse ? arc_along(*ellipse, course) : round;
+    if (std::abs(oval.sweep) > 2 * pi - closing_gap) {
         return fit_loop(side.ink);
     }
-    if (side.form == Form::elliptical_arc || (side.form == Form::loop && !is_round(*ellipse, side.ink))) {
-        return arc;
+    if (ellipse && rms_distance(side.ink, *circle) > oval_advantage * rms_distance(side.ink, *ellipse)) {
+        return oval;
     }
-    const Circle circle = fit_circle(side.ink).value_or(Circle{ellipse->centre, ellipse->major});
-    const EllipticalArc round = arc_along(as_ellipse(circle), course_of(side));
-    return Arc{circle, round.start, round.sweep};
+    return Arc{*circle, round.start, round.sweep};
 }
 
 Spline fit_free(const Side& side, bool alone) {
@@ -99,11 +96,11 @@ void meet(Curve& before, Curve& after) {
     }
     const Vec2 u = a->to - a->from;
     const Vec2 v = b->to - b->from;
-    const double reach = corner_reach * std::min(u.norm(), v.norm());
+    const double reach = std::max(corner_reach * std::min(u.norm(), v.norm()), blunt_tip);
     const Vec2 crossing = a->to + cross(b->from - a->to, v) / cross(u, v) * u;
     if ((crossing - a->to).norm() < reach && (crossing - b->from).norm() < reach) {
         a->to = b->from = crossing;
-    } else if ((a->to - b->from).norm() < reach / 2) {
+    } else if ((a->to - b->from).norm() < blunt_tip) {
         a->to = b->from = Vec2((a->to + b->from) / 2);
     }
 }

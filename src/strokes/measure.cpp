@@ -28,6 +28,14 @@ Curve mapped(Curve curve, const auto& move, const auto& scale) {
     return curve;
 }
 
+std::vector<Vec2> points_along(std::span<const Curve> curves) {
+    std::vector<Vec2> points;
+    for (const Curve& curve : curves) {
+        std::ranges::copy(flatten(curve), std::back_inserter(points));
+    }
+    return points;
+}
+
 } // namespace
 
 Vec2 centroid(std::span<const Vec2> points) {
@@ -81,6 +89,20 @@ Vec2 nearest_on_path(const Vec2& point, std::span<const Vec2> path) {
     return nearest;
 }
 
+double nearest_place(const Vec2& point, std::span<const Vec2> path) {
+    double place = 0;
+    double least = (path.front() - point).squaredNorm();
+    for (std::size_t i = 1; i < path.size(); ++i) {
+        const Vec2 along = path[i] - path[i - 1];
+        const double share = along.isZero(0) ? 1 : ramp((point - path[i - 1]).dot(along), 0, along.squaredNorm());
+        if (const double squared = (path[i - 1] + share * along - point).squaredNorm(); squared < least) {
+            least = squared;
+            place = i - 1 + share;
+        }
+    }
+    return place;
+}
+
 double rms_distance(std::span<const Vec2> points, const Curve& curve) {
     const std::vector<Vec2> path = flatten(curve);
     double sum = 0;
@@ -110,6 +132,27 @@ double nearest_angle(const Ellipse& ellipse, const Vec2& point) {
     return std::atan2(std::copysign(phase.y(), local.y()), std::copysign(phase.x(), local.x()));
 }
 
+std::optional<Ellipse> ellipse_of(const Curve& curve) {
+    using Found = std::optional<Ellipse>;
+    return std::visit(Overloaded{[](const Circle& circle) -> Found { return as_ellipse(circle); },
+                                 [](const Arc& arc) -> Found { return as_ellipse(arc.circle); },
+                                 [](const Ellipse& ellipse) -> Found { return ellipse; },
+                                 [](const EllipticalArc& arc) -> Found { return arc.ellipse; },
+                                 [](const auto&) -> Found { return std::nullopt; }},
+                      curve);
+}
+
+std::optional<Vec2> direction_of(const Curve& curve) {
+    using Found = std::optional<Vec2>;
+    return std::visit(Overloaded{[](const Line& line) {
+                                     return line.from == line.to ? Found() : Found((line.to - line.from).normalized());
+                                 },
+                                 [](const Ellipse& ellipse) -> Found { return direction_at(ellipse.rotation); },
+                                 [](const EllipticalArc& arc) -> Found { return direction_at(arc.ellipse.rotation); },
+                                 [](const auto&) -> Found { return std::nullopt; }},
+                      curve);
+}
+
 EllipticalArc arc_along(const Ellipse& ellipse, std::span<const Vec2> points) {
     EllipticalArc arc{ellipse, nearest_angle(ellipse, points.front()), 0};
     for (const Vec2& point : points) {
@@ -119,7 +162,8 @@ EllipticalArc arc_along(const Ellipse& ellipse, std::span<const Vec2> points) {
 }
 
 Vec2 tangent_at(const Curve& curve, double t) {
-    constexpr double reach = 1e-6; // of the parameter: well above rounding error, well below any bend
+    // On lines, circles and ellipses a chord is exactly parallel to the tangent at its middle.
+    constexpr double reach = 1e-4;
     return (point_at(curve, t + reach) - point_at(curve, t - reach)).normalized();
 }
 
@@ -147,6 +191,8 @@ UnitFrame::UnitFrame(std::span<const Vec2> points) {
     size_ = size > resolution ? size : 0;
 }
 
+UnitFrame::UnitFrame(std::span<const Curve> curves) : UnitFrame(points_along(curves)) {}
+
 std::vector<Vec2> UnitFrame::to_unit(std::span<const Vec2> points) const {
     std::vector<Vec2> moved;
     moved.reserve(points.size());
@@ -159,6 +205,15 @@ std::vector<Vec2> UnitFrame::to_unit(std::span<const Vec2> points) const {
 Curve UnitFrame::to_unit(const Curve& curve) const {
     return mapped(
         curve, [this](const Vec2& point) { return to_unit(point); }, [this](double length) { return to_unit(length); });
+}
+
+std::vector<Curve> UnitFrame::to_unit(std::span<const Curve> curves) const {
+    std::vector<Curve> moved;
+    moved.reserve(curves.size());
+    for (const Curve& curve : curves) {
+        moved.push_back(to_unit(curve));
+    }
+    return moved;
 }
 
 Curve UnitFrame::from_unit(const Curve& curve) const {

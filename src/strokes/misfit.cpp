@@ -9,7 +9,7 @@ namespace {
 /// Of a smaller sweep than this, an ellipse cannot be told from a parabola or a hyperbola.
 constexpr double least_sweep = radians(75);
 /// The error in heading, in radians, that is as bad as drifting off an ellipse by its mean radius.
-constexpr double drift_weight = 1.5;
+constexpr double drift_weight = 0.8;
 /// Points that are enough to estimate an ellipse from.
 constexpr int ellipse_sites = 20;
 
@@ -62,7 +62,8 @@ std::optional<EllipseMisfit> ellipse_misfit(const Trace& trace, int first, int l
     // Takes offsets from the centre to where the ellipse is the unit circle.
     const Eigen::Matrix2d to_circle = Vec2(1 / ellipse->major, 1 / ellipse->minor).asDiagonal() *
                                       Eigen::Rotation2Dd(-ellipse->rotation).toRotationMatrix();
-    double along = 0; // the sum of the cosines between the steps and the ellipse, taken counter-clockwise
+    double along = 0;        // the sum of the cosines between the steps and the ellipse, taken counter-clockwise
+    double along_circle = 0; // the same where it is a circle, which forgives a thin loop its pointed ends
     double drift = 0;
     double sweep = 0;
     for (int i = first; i < last; ++i) {
@@ -71,13 +72,15 @@ std::optional<EllipseMisfit> ellipse_misfit(const Trace& trace, int first, int l
         const double radius = spoke.norm();
         const double slope = 1 / gradient.norm();
         along += cross(gradient, trace.directions[i]) * slope;
+        const Vec2 course = to_circle * trace.directions[i];
+        along_circle += cross(spoke, course) / (radius * course.norm());
         drift += square((radius - 1) * radius * slope);
         sweep += cross(spoke, to_circle * (trace.points[i + 1] - trace.points[i])) / square(radius);
     }
     if (!(std::abs(sweep) > least_sweep)) {
         return std::nullopt;
     }
-    const double turning = 2 * (last - first - std::abs(along));
+    const double turning = 2 * (last - first - std::max(std::abs(along), std::abs(along_circle)));
     const double drifting = square(drift_weight) * drift / (ellipse->major * ellipse->minor);
     return EllipseMisfit{trace.step * (turning + drifting), std::abs(sweep)};
 }

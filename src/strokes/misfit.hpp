@@ -16,17 +16,19 @@ class SimpleMisfits {
 public:
     explicit SimpleMisfits(const Trace& trace);
 
-    struct Pair {
+    struct Stretch {
         double line, arc;
+        double bend; ///< the angle through which the best arc turns
     };
 
     /// The stretch has at least two steps.
-    Pair between(int first, int last) const {
+    Stretch between(int first, int last) const {
         const int count = last - first;
         const double sum = sums_[last].heading - sums_[first].heading;
         const double trend = sums_[last].moment - sums_[first].moment - sum * (first + last - 1) / 2;
         const double line = sums_[last].squared - sums_[first].squared - sum * sum * weights_[count].mean;
-        return {step_ * line, step_ * (line - trend * trend * weights_[count].trend)};
+        const double turn_per_step = trend * weights_[count].trend;
+        return {step_ * line, step_ * (line - trend * turn_per_step), count * turn_per_step};
     }
 
 private:

@@ -3,86 +3,77 @@
 #include "strokes/corners.hpp"
 #include "strokes/measure.hpp"
 #include "strokes/misfit.hpp"
+#include "strokes/prices.hpp"
 
 #include <ranges>
 
 namespace trihedra::strokes {
 namespace {
 
-// Prices are in lines: one more line in a description costs 1.
-constexpr double line_price = 1;
-constexpr double arc_price = 1.5;
-constexpr double elliptical_arc_price = 2.0;
-constexpr double loop_price = 1.5;
-constexpr double free_price = 2.0;
-/// For each degree of a free curve's heading beyond an arc's.
-constexpr double degree_price = 0.35;
-/// A join where nothing suggests a corner, and one where everything does.
-constexpr double smooth_join_price = 0.4;
-constexpr double corner_join_price = -0.5;
-/// Per stroke extent of ink that is passed over as the rounding of a corner.
-constexpr double rounding_price = 5.0;
-/// In stroke extents: a hook of this size costs as much as a line.
-constexpr double longest_hook = 0.17;
-/// Small hooks are common and large ones rare, so the price grows faster than the size.
-constexpr double hook_exponent = 1.5;
-/// Hands swing into and out of a loop, so its hooks cost only this share.
-constexpr double loop_hook_share = 0.5;
-/// Per stroke extent of ink, for each factor of e in the wobble that a description has to assume.
-constexpr double wobble_price = 0.7;
-/// Arms swing about joints, so lines bow: only this share of a line's even bending counts against it.
-constexpr double bow_share = 0.25;
-
 /// The fewest steps that a line, an arc and any other curve can be told from.
 constexpr int shortest_line = 2;
 constexpr int shortest_arc = 4;
 constexpr int shortest_curve = 10;
 /// Ellipses and free curves take time to try, so they start and end at no more than this many points.
-constexpr std::size_t most_landmarks = 20;
+constexpr int most_landmarks = 20;
 /// No line or arc is worth a misfit of this price, so longer ones are not tried.
 constexpr double hopeless_price = 8;
+/// In stroke extents. Ink that runs on for longer, or reaches further, is part of the shape, like the inner turn of a
+/// spiral.
+constexpr double most_hook_ink = 0.9;
+constexpr double most_hook_reach = 0.42;
+/// In stroke extents: a stroke that ends this close to its start is an outline.
+constexpr double outline_gap = 0.15;
+/// The end of a slot turns half a circle; an arc that turns much more is not there to join two lines.
+constexpr double widest_fillet = radians(200);
+/// The most steps in which any hand takes a corner.
+constexpr int most_rounding = 10;
 
 constexpr double never = std::numeric_limits<double>::infinity();
 
-/// How well a stroke may have been drawn. Each is tried, so that a slight bend is wobble in a loose stroke but an
+/// How well a stroke may have been drawn. Several are tried, so that a slight bend is wobble in a loose stroke but an
 /// arc in an exact one.
 struct Hand {
-    double wobble; ///< the RMS error in heading that costs a line per stroke extent
-    int rounding;  ///< the most steps in which it takes a corner
-    bool makes_hooks;
+    double wobble = 0;
+    int rounding = 0;   ///< the most steps in which it takes a corner
+    bool exact = false; ///< it makes no hooks to speak of, and its lines do not bow
 };
-constexpr double loose_wobble = radians(11);
-constexpr double careful_wobble = radians(5);
-constexpr double exact_wobble = radians(1.2);
-constexpr Hand exact_hand{exact_wobble, 2, false};
-constexpr Hand careful_hand{careful_wobble, 5, true};
-constexpr Hand loose_hand{loose_wobble, 10, true};
 
-/// An ellipse or a free curve that a description may use.
-struct Candidate {
-    Piece piece;
-    double price = 0;
-    double misfit = 0;
-};
+/// Pieces that are alike in how they join others. A fillet is a round piece between two lines.
+enum Family : std::size_t { straight, round, fillet, free, family_count };
+
+double join_price(std::size_t before, std::size_t after, double corner) {
+    if (before == straight && after == straight) {
+        return std::lerp(smooth_join_price, vertex_join_price, corner);
+    }
+    if (before != fillet && after != fillet) {
+        return std::lerp(smooth_join_price, corner_join_price, corner);
+    }
+    return before == straight || after == straight ? std::lerp(fillet_join_price, corner_join_price, corner) : never;
+}
+
+/// The price of leaving out all the points before each one.
+std::vector<double> hook_prices(std::span<const Vec2> points, double step) {
+    std::vector<double> prices(points.size(), never);
+    double reach = 0;
+    for (std::size_t i = 0; i < points.size() && i * step < most_hook_ink; ++i) {
+        reach = std::max(reach, (points[i] - points.front()).norm());
+        if (reach > most_hook_reach) {
+            break;
+        }
+        prices[i] = line_price * std::pow(std::lerp(reach, i * step, hook_ink_share) / longest_hook, slip_exponent);
+        const double gap = (points.front() - points.back()).norm();
+        if ((points[i] - points.back()).norm() > 2 * gap + step) {
+            prices[i] *= closing_hook_factor;
+        }
+    }
+    return prices;
+}
 
 struct Description {
     std::vector<Piece> pieces;
     double price = never;
 };
-
-/// The price of leaving out all the points before each one.
-std::vector<double> hook_prices(const auto& points, double step) {
-    std::vector<double> prices;
-    double reach = 0;
-    for (const Vec2& point : points) {
-        // A pen that dithers on the spot leaves much ink but reaches nowhere.
-        constexpr double ink_share = 0.25;
-        reach = std::max(reach, (point - points.front()).norm());
-        const double size = std::lerp(reach, step * prices.size(), ink_share);
-        prices.push_back(line_price * std::pow(size / longest_hook, hook_exponent));
-    }
-    return prices;
-}
 
 /// Finds the cheapest description of one trace, by dynamic programming over the points at which pieces end.
 class Describer {
@@ -91,48 +82,53 @@ public:
         : trace_(trace), misfits_(trace), corners_(corner_evidence(trace)),
           opening_hooks_(hook_prices(trace.points, trace.step)),
           closing_hooks_(hook_prices(std::vector(trace.points.rbegin(), trace.points.rend()), trace.step)),
-          candidates_(trace.points.size()) {
+          candidates_(trace.points.size()),
+          outline_((trace.points.front() - trace.points.back()).norm() < outline_gap) {
         std::ranges::reverse(closing_hooks_);
+        for (int steps = 0; steps <= most_rounding; ++steps) {
+            rounding_prices_[steps] = line_price * std::pow(steps * trace.step / longest_rounding, slip_exponent);
+        }
     }
 
-    /// Lets later descriptions use ellipses and free curves between any two of these points, given in order.
-    void add_curves_between(std::span<const int> landmarks) {
-        for (std::size_t j = 1; j < landmarks.size(); ++j) {
+    /// Lets later descriptions use ellipses and free curves that begin and end where some of these pieces do.
+    void add_curves_along(std::span<const Piece> pieces) {
+        const std::vector<int> points = landmarks(pieces);
+        for (std::size_t j = 1; j < points.size(); ++j) {
             for (std::size_t i = 0; i < j; ++i) {
-                add_curves(landmarks[i], landmarks[j]);
+                add_curves(points[i], points[j]);
             }
         }
     }
 
     Description describe(const Hand& hand) const {
-        const int steps = trace_.steps();
-        std::vector<Start> starts(steps + 1);
-        std::vector<End> ends(steps + 1);
-        int last = steps;
-        double price = never;
-        for (int point = 0; point <= steps; ++point) {
-            ends[point] = cheapest_end(point, starts, hand);
-            starts[point] = cheapest_start(point, ends, hand);
-            const double whole = ends[point].price + closing_hooks_[point];
-            if ((hand.makes_hooks || point == steps) && whole < price) {
-                price = whole;
-                last = point;
-            }
-        }
-
-        Description description{{}, price};
-        for (int point = last; point > 0; point = starts[ends[point].piece.first].previous_end) {
-            description.pieces.push_back(ends[point].piece);
-        }
-        std::ranges::reverse(description.pieces);
-        for (std::size_t i = 1; i < description.pieces.size(); ++i) {
-            Piece& piece = description.pieces[i];
-            piece.corner = corner_between(description.pieces[i - 1].last, piece.first);
-        }
-        return std::min(description, lone_loop(hand), [](const auto& a, const auto& b) { return a.price < b.price; });
+        Description chain = cheapest_chain(hand);
+        Description lone = hand.exact ? Description{} : cheapest_lone_piece(hand);
+        return lone.price < chain.price ? std::move(lone) : std::move(chain);
     }
 
-    /// Where the pieces of a description meet, thinned to the most telling points.
+private:
+    /// An ellipse or a free curve that a description may use.
+    struct Candidate {
+        Piece piece;
+        double price = 0;
+        double misfit = 0;
+    };
+
+    /// The cheapest description up to a point at which a piece ends.
+    struct End {
+        double price = never;
+        Piece piece;
+        const End* previous = nullptr;
+    };
+    /// The cheapest description up to a point at which a piece starts.
+    struct Start {
+        double price = never;
+        const End* previous = nullptr;
+    };
+    using Ends = std::array<End, family_count>;
+    using Starts = std::array<Start, family_count>;
+
+    /// Where pieces begin and end, thinned to the most telling points.
     std::vector<int> landmarks(std::span<const Piece> pieces) const {
         std::vector<int> points{0, trace_.steps()};
         for (const Piece& piece : pieces) {
@@ -140,31 +136,16 @@ public:
         }
         std::ranges::sort(points);
         points.erase(std::unique(points.begin(), points.end()), points.end());
-        while (points.size() > most_landmarks) {
-            const auto worth = [&](std::size_t i) {
+        for (int count = static_cast<int>(points.size()); count > most_landmarks; --count) {
+            const auto worth = [&](int i) {
                 constexpr double corner_worth = 4; // times that of a smooth join with as much room
-                const bool ends_hook = i == 1 || i + 2 == points.size();
-                const double telling = ends_hook ? 1 : corners_[points[i]];
-                return (points[i + 1] - points[i - 1]) * std::lerp(1, corner_worth, telling);
+                const bool may_end_hook = i == 1 || i + 2 == count;
+                return (points[i + 1] - points[i - 1]) *
+                       std::lerp(1, corner_worth, may_end_hook ? 1 : corners_[points[i]]);
             };
-            points.erase(points.begin() + std::ranges::min(std::views::iota(1, int(points.size()) - 1), {}, worth));
+            points.erase(points.begin() + std::ranges::min(std::views::iota(1, count - 1), {}, worth));
         }
         return points;
-    }
-
-private:
-    /// The cheapest way to have a piece start at a point, and to have one end there.
-    struct Start {
-        double price = never;
-        int previous_end = 0; ///< 0 for the first piece
-    };
-    struct End {
-        double price = never;
-        Piece piece;
-    };
-
-    double corner_between(int end, int start) const {
-        return (corners_[(end + start) / 2] + corners_[(end + start + 1) / 2]) / 2;
     }
 
     void add_curves(int first, int last) {
@@ -173,66 +154,132 @@ private:
         }
         std::vector<Candidate>& candidates = candidates_[last];
         const auto misfits = free_misfits(trace_, first, last);
-        for (int degree = 2; degree <= highest_degree && 3 * degree < last - first; ++degree) {
-            candidates.push_back(
-                {{Form::free, first, last}, free_price + degree_price * (degree - 1), misfits[degree]});
+        constexpr int steps_per_degree = 3; // with fewer, a polynomial could follow a corner
+        for (int degree = 2; degree <= highest_degree && steps_per_degree * degree < last - first; ++degree) {
+            candidates.push_back({{Form::free, first, last},
+                                  (free_price + degree_price * (degree - 1)) * (outline_ ? outline_free_factor : 1),
+                                  misfits[degree]});
         }
         if (const auto ellipse = ellipse_misfit(trace_, first, last)) {
-            const bool closes = ellipse->sweep > 2 * pi - loop_gap;
-            candidates.push_back({{closes ? Form::loop : Form::elliptical_arc, first, last},
-                                  closes ? loop_price : elliptical_arc_price,
-                                  ellipse->misfit});
+            if (ellipse->sweep > 2 * pi - loop_gap) {
+                candidates.push_back({{Form::loop, first, last}, loop_price, ellipse->misfit});
+            } else {
+                candidates.push_back({{Form::elliptical_arc, first, last}, elliptical_arc_price, ellipse->misfit});
+            }
         }
     }
 
-    End cheapest_end(int last, std::span<const Start> starts, const Hand& hand) const {
+    static double line_misfit(const SimpleMisfits::Stretch& stretch, const Hand& hand) {
+        const double share = hand.exact ? 1 : std::min(1.0, bow_share + square(stretch.bend / widest_bow));
+        return stretch.arc + share * (stretch.line - stretch.arc);
+    }
+
+    Ends cheapest_ends(int last, std::span<const Starts> starts, const Hand& hand) const {
         const double per_misfit = 1 / square(hand.wobble);
-        End best;
+        Ends ends;
+        const auto offer_as = [&](Family family, const Piece& piece, double price) {
+            const Start& start = starts[piece.first][family];
+            if (start.price + price < ends[family].price) {
+                ends[family] = {start.price + price, piece, start.previous};
+            }
+        };
         const auto offer = [&](const Piece& piece, double price, double misfit) {
-            price += starts[piece.first].price + per_misfit * misfit;
-            if (price < best.price) {
-                best = {price, piece};
+            const Family family = piece.form == Form::line ? straight : piece.form == Form::free ? free : round;
+            offer_as(family, piece, price + per_misfit * misfit);
+            if (family == round && std::abs(trace_.headings[last - 1] - trace_.headings[piece.first]) < widest_fillet) {
+                offer_as(fillet, piece, price + per_misfit * misfit);
             }
         };
         for (int first = last - shortest_line; first >= 0; --first) {
-            const auto [line, arc] = misfits_.between(first, last);
-            if (per_misfit * arc > hopeless_price) {
+            const SimpleMisfits::Stretch stretch = misfits_.between(first, last);
+            if (per_misfit * stretch.arc > hopeless_price && last - first > shortest_arc) {
                 break;
             }
-            offer({Form::line, first, last}, line_price, arc + bow_share * (line - arc));
+            offer({Form::line, first, last}, line_price, line_misfit(stretch, hand));
             // An arc that comes full circle is a loop, and has to be judged by where it runs as well.
-            const double turn = trace_.headings[last - 1] - trace_.headings[first];
-            if (last - first >= shortest_arc && std::abs(turn) < 2 * pi) {
-                offer({Form::arc, first, last}, arc_price, arc);
+            if (last - first >= shortest_arc && std::abs(stretch.bend) < 2 * pi) {
+                const double shallow =
+                    ramp(std::abs(stretch.bend) * (hand.exact ? exact_bend_factor : 1), deep_bend, shallow_bend);
+                offer({Form::arc, first, last}, arc_price + shallow * shallow_arc_price, stretch.arc);
             }
         }
         for (const Candidate& candidate : candidates_[last]) {
             offer(candidate.piece, candidate.price, candidate.misfit);
         }
-        return best;
+        return ends;
     }
 
-    Start cheapest_start(int first, std::span<const End> ends, const Hand& hand) const {
-        Start best{hand.makes_hooks || first == 0 ? opening_hooks_[first] : never, 0};
+    Starts cheapest_starts(int first, std::span<const Ends> ends, const Hand& hand) const {
+        Starts starts;
+        starts.fill({hand.exact && first >= shortest_line ? never : opening_hooks_[first], nullptr});
+        if (!outline_) {
+            starts[fillet].price = never; // only in an outline is there a line on the other side of the stroke's ends
+        }
         for (int end = std::max(first - hand.rounding, 1); end <= first; ++end) {
-            const double corner = corner_between(end, first);
-            const double price = ends[end].price + std::lerp(smooth_join_price, corner_join_price, corner) +
-                                 rounding_price * trace_.step * (first - end);
-            if (price < best.price) {
-                best = {price, end};
+            const double corner = (corners_[(end + first) / 2] + corners_[(end + first + 1) / 2]) / 2;
+            const double turn =
+                std::abs(trace_.headings[std::min(first, trace_.steps() - 1)] - trace_.headings[end - 1]);
+            const double rounding = rounding_prices_[first - end] * (0.5 + turn / pi);
+            const bool continues = end == first && runs_smoothly(trace_, end, first);
+            for (std::size_t before = 0; before < family_count; ++before) {
+                for (std::size_t after = 0; after < family_count; ++after) {
+                    const double price =
+                        ends[end][before].price + rounding +
+                        (continues && before == free && after == free ? continuation_price
+                                                                      : join_price(before, after, corner));
+                    if (price < starts[after].price) {
+                        starts[after] = {price, &ends[end][before]};
+                    }
+                }
             }
         }
+        return starts;
+    }
+
+    Description cheapest_chain(const Hand& hand) const {
+        const int steps = trace_.steps();
+        std::vector<Starts> starts(steps + 1);
+        std::vector<Ends> ends(steps + 1);
+        Description best;
+        const End* final_end = nullptr;
+        for (int point = 0; point <= steps; ++point) {
+            ends[point] = cheapest_ends(point, starts, hand);
+            starts[point] = cheapest_starts(point, ends, hand);
+            const double hook = hand.exact && point <= steps - shortest_line ? never : closing_hooks_[point];
+            for (const End& end : ends[point]) {
+                if (end.price + hook < best.price && (outline_ || &end != &ends[point][fillet])) {
+                    best.price = end.price + hook;
+                    final_end = &end;
+                }
+            }
+        }
+        for (const End* end = final_end; end; end = end->previous) {
+            best.pieces.push_back(end->piece);
+        }
+        std::ranges::reverse(best.pieces);
         return best;
     }
 
-    /// The cheapest description as one loop and its hooks.
-    Description lone_loop(const Hand& hand) const {
+    /// The cheapest description as one line or loop and its hooks.
+    Description cheapest_lone_piece(const Hand& hand) const {
         Description best;
-        for (const auto& [piece, own_price, misfit] : candidates_ | std::views::join) {
-            const double hooks = loop_hook_share * (opening_hooks_[piece.first] + closing_hooks_[piece.last]);
-            const double price = own_price + misfit / square(hand.wobble) + hooks;
-            if (piece.form == Form::loop && hand.makes_hooks && price < best.price) {
+        const auto offer = [&](const Piece& piece, double price, double misfit, double hook_share) {
+            price +=
+                misfit / square(hand.wobble) + hook_share * (opening_hooks_[piece.first] + closing_hooks_[piece.last]);
+            if (price < best.price) {
                 best = {{piece}, price};
+            }
+        };
+        for (const Candidate& candidate : candidates_ | std::views::join) {
+            if (candidate.piece.form == Form::loop) {
+                offer(candidate.piece, candidate.price, candidate.misfit, loop_hook_share);
+            }
+        }
+        for (int first = 0; first < trace_.steps() && opening_hooks_[first] < hopeless_price; ++first) {
+            for (int last = trace_.steps(); last - first >= shortest_line && closing_hooks_[last] < hopeless_price;
+                 --last) {
+                offer({Form::line, first, last}, line_price, line_misfit(misfits_.between(first, last), hand),
+                      line_hook_share);
             }
         }
         return best;
@@ -243,26 +290,40 @@ private:
     std::vector<double> corners_;
     std::vector<double> opening_hooks_, closing_hooks_;
     std::vector<std::vector<Candidate>> candidates_; ///< by the point at which they end
+    bool outline_;
+    std::array<double, most_rounding + 1> rounding_prices_{}; ///< by the number of steps
 };
+
+/// Even an exact corner is cut by the step across it, and by the gap between two samples. Samples that lie very far
+/// apart are the corners themselves.
+int exact_rounding(const Trace& trace) {
+    constexpr int widest_cut = 4;
+    const int spacing = trace.steps() / static_cast<int>(trace.places.size()) + 1;
+    return 2 + (spacing > 2 * widest_cut ? 0 : std::min(spacing, widest_cut));
+}
 
 } // namespace
 
 Segmentation segment(const Trace& trace) {
-    Describer describer(trace);
+    const Hand exact{exact_wobble, exact_rounding(trace), true};
+    const Hand neat{neat_wobble, 5};
+    const Hand careful{careful_wobble, 7};
+    const Hand loose{loose_wobble, most_rounding};
+
     // Lines and arcs that follow the ink closely break wherever any other curve could begin.
-    std::vector<Piece> close_fit = describer.describe(exact_hand).pieces;
-    const std::vector<Piece> loose_fit = describer.describe(loose_hand).pieces;
-    close_fit.insert(close_fit.end(), loose_fit.begin(), loose_fit.end());
-    describer.add_curves_between(describer.landmarks(close_fit));
+    Describer describer(trace);
+    std::vector<Piece> pieces = describer.describe(exact).pieces;
+    std::ranges::copy(describer.describe(loose).pieces, std::back_inserter(pieces));
+    describer.add_curves_along(pieces);
 
     Segmentation best;
     double best_price = never;
-    for (const Hand& hand : {loose_hand, careful_hand, exact_hand}) {
+    for (const Hand& hand : {loose, careful, neat, exact}) {
         Description description = describer.describe(hand);
         description.price += wobble_price * std::log(hand.wobble) * trace.step * trace.steps();
         if (description.price < best_price) {
             best_price = description.price;
-            best = {std::move(description.pieces), hand.wobble == exact_hand.wobble};
+            best = {std::move(description.pieces), hand.exact};
         }
     }
     return best;

@@ -19,7 +19,6 @@ enum class Form {
 struct Piece {
     Form form = Form::line;
     int first = 0, last = 0;
-    double corner = 0; ///< the evidence, from 0 to 1, that it leaves the piece before it at a corner
 };
 
 struct Segmentation {

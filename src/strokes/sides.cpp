@@ -1,5 +1,6 @@
 #include "strokes/sides.hpp"
 
+#include "strokes/corners.hpp"
 #include "strokes/curve_fit.hpp"
 #include "strokes/measure.hpp"
 
@@ -8,18 +9,16 @@
 namespace trihedra::strokes {
 namespace {
 
-/// With less evidence of a corner than this, a free curve runs on into the curve next to it.
-constexpr double faint_corner = 0.4;
-/// A pass back along a line strays from it by less than this share of its length on average. The arms of a V of 9°
+/// A pass back along a line strays from it by less than this share of its length on average. The arms of a V of 6°
 /// are this far apart.
-constexpr double retrace_spread = 0.08;
+constexpr double retrace_spread = 0.05;
 /// When an outline comes back to a side it misses it by up to this, in stroke extents, sideways and along it.
 constexpr double return_offset = 0.12;
 constexpr double return_gap = 0.25;
 /// It also misses the side's direction by up to this.
 constexpr double return_angle = radians(28);
 /// The share of those tolerances that is left to exact ink.
-constexpr double exact_share = 0.1;
+constexpr double exact_share = 0.35;
 
 void append(Side& side, const Side& more) {
     side.ink.insert(side.ink.end(), more.ink.begin(), more.ink.end());
@@ -35,12 +34,12 @@ std::vector<std::size_t> samples_between(const Trace& trace, double from, double
     return samples;
 }
 
-std::vector<Piece> with_free_curves_whole(std::span<const Piece> pieces) {
+std::vector<Piece> with_free_curves_whole(const Trace& trace, std::span<const Piece> pieces) {
     std::vector<Piece> whole;
     for (Piece piece : pieces) {
-        while (!whole.empty() && piece.corner < faint_corner && piece.form != Form::line &&
+        while (!whole.empty() && runs_smoothly(trace, whole.back().last, piece.first) && piece.form != Form::line &&
                whole.back().form != Form::line && (piece.form == Form::free || whole.back().form == Form::free)) {
-            piece = {Form::free, whole.back().first, piece.last, whole.back().corner};
+            piece = {Form::free, whole.back().first, piece.last};
             whole.pop_back();
         }
         whole.push_back(piece);
@@ -48,14 +47,14 @@ std::vector<Piece> with_free_curves_whole(std::span<const Piece> pieces) {
     return whole;
 }
 
-std::vector<Side> sides_of(const Trace& trace, std::span<const Piece> pieces) {
+std::vector<Side> sides_of(const Trace& trace, std::span<const Piece> pieces, bool exact) {
     std::vector<Side> sides;
     for (std::size_t i = 0; i < pieces.size(); ++i) {
         const Piece& piece = pieces[i];
         const int before = i > 0 ? pieces[i - 1].last : piece.first;
         const int after = i + 1 < pieces.size() ? pieces[i + 1].first : piece.last;
-        // The step at either end may cut across a corner.
-        const int margin = piece.last - piece.first > 4 ? 1 : 0;
+        // The step at either end may cut across a corner, but a hand's short side has none to spare.
+        const int margin = piece.last - piece.first > (exact ? 2 : 4) ? 1 : 0;
         const std::span<const Vec2> ink = trace.between(piece.first + margin, piece.last - margin);
         sides.push_back({piece.form,
                          {ink.begin(), ink.end()},
@@ -117,8 +116,8 @@ std::vector<Side> without_retraces(std::vector<Side> sides) {
 
 /// Whether a line runs on, or up to, an earlier one in the same direction.
 bool returns_to_line(const Side& earlier, const Side& later, double slack) {
-    const Vec2 a = earlier.to - earlier.from;
-    const Vec2 b = later.to - later.from;
+    const Vec2 a = earlier.ink.back() - earlier.ink.front();
+    const Vec2 b = later.ink.back() - later.ink.front();
     const Vec2 along = (a + b).normalized();
     const Vec2 gap = earlier.from - later.to;
     return earlier.form == Form::line && later.form == Form::line &&
@@ -147,6 +146,9 @@ std::optional<Form> common_form(const Side& last, const Side& first, double slac
     if ((last.form == Form::line && first.form == Form::line) || (first.from - last.to).norm() > slack * return_gap ||
         std::abs(kink) > 2 * return_angle) {
         return std::nullopt;
+    }
+    if (last.form == Form::free && first.form == Form::free) {
+        return Form::free;
     }
     std::vector<Vec2> ink = last.ink;
     ink.insert(ink.end(), first.ink.begin(), first.ink.end());
@@ -180,7 +182,7 @@ void close_outline(std::vector<Side>& sides, double slack) {
         std::rotate(samples.begin(), samples.end() - sides[(sides.size() - 1) / lap * lap].samples.size(),
                     samples.end());
         sides.resize(lap);
-    } else if (const auto form = sides.size() > 2 ? common_form(sides.back(), sides.front(), slack) : std::nullopt) {
+    } else if (const auto form = sides.size() > 1 ? common_form(sides.back(), sides.front(), slack) : std::nullopt) {
         append(sides.back(), sides.front());
         sides.back().to = sides.front().to;
         sides.back().form = *form;
@@ -204,7 +206,8 @@ void drop_repeated_samples(Side& side, std::size_t sample_count) {
 } // namespace
 
 std::vector<Side> gather_sides(const Trace& trace, const Segmentation& segmentation) {
-    std::vector<Side> sides = without_retraces(sides_of(trace, with_free_curves_whole(segmentation.pieces)));
+    std::vector<Side> sides =
+        without_retraces(sides_of(trace, with_free_curves_whole(trace, segmentation.pieces), segmentation.exact));
     close_outline(sides, segmentation.exact ? exact_share : 1);
     for (Side& side : sides) {
         drop_repeated_samples(side, trace.places.size());

@@ -1,53 +1,52 @@
 #include "strokes/tidy.hpp"
 
 #include "strokes/measure.hpp"
+#include "strokes/relation_solver.hpp"
 
 namespace trihedra {
 namespace {
 
-/// A line this close to an axis is meant to follow it.
-constexpr double axis_tolerance = radians(12);
-/// Ends this close, as a share of the shorter line, are meant to meet.
-constexpr double gap_tolerance = 0.15;
-/// Each round aligns the lines and then joins their ends; the two converge on a drawing that has both.
-constexpr int rounds = 100;
+using namespace strokes;
+
+/// Keeps each of `relations`, strongest first, that can hold along with those kept before it. Most drawings have few
+/// conflicts or none, so it tries them all at once and halves the list only on failure.
+void admit(std::span<const FlexibleCurve> curves, std::span<const Relation> relations, Tidied& tidied) {
+    std::vector<Relation> tried = tidied.kept;
+    tried.insert(tried.end(), relations.begin(), relations.end());
+    if (std::optional<std::vector<Curve>> solved = satisfy(curves, tried)) {
+        tidied.curves = std::move(*solved);
+        tidied.kept = std::move(tried);
+    } else if (relations.size() > 1) {
+        admit(curves, relations.first(relations.size() / 2), tidied);
+        admit(curves, relations.subspan(relations.size() / 2), tidied);
+    } else {
+        tidied.dropped.insert(tidied.dropped.end(), relations.begin(), relations.end());
+    }
+}
 
 } // namespace
 
-std::vector<Curve> tidy(std::span<const Curve> curves, std::span<const Vec2> axes) {
-    std::vector<Curve> tidied(curves.begin(), curves.end());
-    std::vector<std::pair<Line*, Vec2>> aligned;
-    std::vector<std::pair<Vec2*, double>> ends;
-    for (Curve& curve : tidied) {
-        if (auto* line = std::get_if<Line>(&curve)) {
-            const Vec2 run = line->to - line->from;
-            const auto axis =
-                std::ranges::min_element(axes, {}, [&](const Vec2& a) { return std::abs(cross(a, run)); });
-            if (axis != axes.end() && std::abs(cross(*axis, run)) < std::sin(axis_tolerance) * run.norm()) {
-                aligned.emplace_back(line, *axis);
-            }
-            ends.insert(ends.end(), {{&line->from, run.norm()}, {&line->to, run.norm()}});
-        }
+Tidied enforce_relations(std::span<const Curve> curves, std::span<const Relation> relations) {
+    const UnitFrame frame(curves);
+    std::vector<Relation> ranked(relations.begin(), relations.end());
+    std::ranges::stable_sort(ranked, std::greater(), &Relation::strength);
+    if (!frame.has_extent() || ranked.empty()) {
+        return {{curves.begin(), curves.end()}, {}, ranked};
     }
-    std::vector<std::pair<Vec2*, Vec2*>> joined;
-    for (std::size_t j = 0; j < ends.size(); ++j) {
-        for (std::size_t i = 0; i < j; ++i) {
-            if ((*ends[i].first - *ends[j].first).norm() < gap_tolerance * std::min(ends[i].second, ends[j].second)) {
-                joined.emplace_back(ends[i].first, ends[j].first);
-            }
-        }
-    }
-    for (int round = 0; round < rounds; ++round) {
-        for (const auto& [line, axis] : aligned) {
-            const Vec2 middle = (line->from + line->to) / 2;
-            const Vec2 half = axis.dot(line->to - middle) * axis;
-            *line = {middle - half, middle + half};
-        }
-        for (const auto& [a, b] : joined) {
-            *a = *b = Vec2((*a + *b) / 2);
-        }
+
+    const std::vector<Curve> unit = frame.to_unit(curves);
+    Tidied tidied{unit, {}, {}};
+    admit(std::vector<FlexibleCurve>(unit.begin(), unit.end()), ranked, tidied);
+    for (std::size_t i = 0; i < curves.size(); ++i) {
+        // A curve that did not move is given back without the rounding of the way there and back.
+        const Curve moved = frame.from_unit(tidied.curves[i]);
+        tidied.curves[i] = tidied.curves[i] == unit[i] || !is_finite(moved) ? curves[i] : moved;
     }
     return tidied;
+}
+
+std::vector<Curve> tidy(std::span<const Curve> curves, std::span<const Vec2> axes) {
+    return enforce_relations(curves, infer_relations(curves, axes)).curves;
 }
 
 } // namespace trihedra
