@@ -73,7 +73,7 @@ vulkan::RenderPass make_pass(const vulkan::Device& device, const TargetFormat& f
 } // namespace
 
 bool suits_multiview(const vulkan::Gpu& gpu) {
-    return gpu.properties.deviceType != VK_PHYSICAL_DEVICE_TYPE_CPU;
+    return !gpu.is_software();
 }
 
 Target::Target(const vulkan::Device& device, const TargetFormat& format)

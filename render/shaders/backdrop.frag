@@ -6,12 +6,12 @@ layout(location = 0) out vec4 pixel;
 
 // A headset fills the whole field of view, where a window's white would glare.
 vec3 room(float sine_of_elevation) {
-    const vec3 zenith = vec3(0.60, 0.66, 0.76);
-    const vec3 horizon = vec3(0.84, 0.85, 0.87);
-    const vec3 far_floor = vec3(0.73, 0.745, 0.775);
-    const vec3 near_floor = vec3(0.64, 0.66, 0.70);
+    const vec3 zenith = vec3(0.52, 0.60, 0.74);
+    const vec3 horizon = vec3(0.80, 0.815, 0.84);
+    const vec3 far_floor = vec3(0.68, 0.70, 0.735);
+    const vec3 near_floor = vec3(0.585, 0.605, 0.645);
     vec3 sky = mix(horizon, zenith, smoothstep(0.0, 0.9, sine_of_elevation));
-    vec3 ground = mix(far_floor, near_floor, smoothstep(0.0, 1.0, -sine_of_elevation));
+    vec3 ground = mix(far_floor, near_floor, smoothstep(0.0, 0.6, -sine_of_elevation));
     return mix(ground, sky, smoothstep(-0.06, 0.02, sine_of_elevation));
 }
 

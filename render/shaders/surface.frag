@@ -15,6 +15,8 @@ void main() {
     vec3 sight = towards_eye(model_position);
     // The light wraps all the way round, so that faces differ in tone on the unlit side too.
     float lit = pow(clamp(dot(normal, frame.towards_light.xyz) * 0.5 + 0.5, 0, 1), 1.6);
+    // Deep shade would turn a translucent colour muddy.
+    lit = mix(lit, 1, 1 - colour.a);
     float facing = mix(0.78, 1.04, sqrt(clamp(dot(normal, sight), 0, 1)));
     float glint = pow(max(dot(normal, normalize(sight + frame.towards_light.xyz)), 0), 24);
     pixel = vec4(colour.rgb * mix(shade, vec3(1), lit) * facing + sheen * glint, colour.a);

@@ -17,6 +17,8 @@ struct Gpu {
     VkPhysicalDevice handle = VK_NULL_HANDLE;
     std::uint32_t queue_family = 0;
     VkPhysicalDeviceProperties properties{};
+
+    bool is_software() const { return properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU; }
 };
 
 class Instance {
