@@ -1,5 +1,3 @@
-find_package(OpenXR REQUIRED)
-
 # Only the headers: a runtime is loaded by the loader, and does not link to it.
 add_library(scripted_runtime MODULE
     actions.cpp compositor.cpp entry.cpp frames.cpp graphics.cpp instance.cpp profiles.cpp script.cpp session.cpp

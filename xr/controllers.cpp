@@ -1,0 +1,149 @@
+#include "xr/controllers.hpp"
+
+namespace trihedra::xr {
+namespace {
+
+/// The pen's tip lies this far ahead of the aim pose, so that two controllers can draw at one spot without touching.
+constexpr XrPosef tip_from_aim{{0, 0, 0, 1}, {0, 0, -0.03F}};
+
+struct ActionSpec {
+    Control control;
+    XrActionType type;
+    std::string_view name;
+    std::string_view label; ///< shown where a runtime lets users rebind it
+};
+
+constexpr std::array action_specs{
+    ActionSpec{Control::tip, XR_ACTION_TYPE_POSE_INPUT, "tip", "Pen"},
+    ActionSpec{Control::draw, XR_ACTION_TYPE_FLOAT_INPUT, "draw", "Draw"},
+    ActionSpec{Control::grab, XR_ACTION_TYPE_FLOAT_INPUT, "grab", "Move the model"},
+    ActionSpec{Control::confirm, XR_ACTION_TYPE_BOOLEAN_INPUT, "confirm", "Confirm"},
+    ActionSpec{Control::undo, XR_ACTION_TYPE_BOOLEAN_INPUT, "undo", "Undo"},
+    ActionSpec{Control::shift, XR_ACTION_TYPE_BOOLEAN_INPUT, "shift", "Second button of a two-button controller"},
+    ActionSpec{Control::pad_click, XR_ACTION_TYPE_BOOLEAN_INPUT, "pad_click", "Press the pad"},
+    ActionSpec{Control::pad, XR_ACTION_TYPE_VECTOR2F_INPUT, "pad", "Pad: undo, redo and readings"},
+    ActionSpec{Control::stick, XR_ACTION_TYPE_VECTOR2F_INPUT, "stick", "Stick: undo, redo and readings"},
+};
+
+std::string hand_path(Side side) {
+    return side == Side::left ? "/user/hand/left" : "/user/hand/right";
+}
+
+ActionSetHandle create_action_set(const Runtime& runtime) {
+    const XrActionSetCreateInfo info{XR_TYPE_ACTION_SET_CREATE_INFO, nullptr, "sketching", "Sketching"};
+    return create<ActionSetHandle>("set up the controllers", xrCreateActionSet, runtime.instance(), &info);
+}
+
+XrAction create_action(XrActionSet set, const ActionSpec& spec, const std::array<XrPath, 2>& hands) {
+    XrActionCreateInfo info{.type = XR_TYPE_ACTION_CREATE_INFO,
+                            .actionType = spec.type,
+                            .countSubactionPaths = vulkan::count_of(hands),
+                            .subactionPaths = hands.data()};
+    spec.name.copy(info.actionName, sizeof info.actionName - 1);
+    spec.label.copy(info.localizedActionName, sizeof info.localizedActionName - 1);
+    XrAction action = XR_NULL_HANDLE;
+    check(xrCreateAction(set, &info, &action), "set up the controllers");
+    return action;
+}
+
+} // namespace
+
+Controllers::Controllers(const Runtime& runtime, const Session& session)
+    : session_(session), hand_paths_{runtime.path(hand_path(Side::left)), runtime.path(hand_path(Side::right))},
+      action_set_(create_action_set(runtime)) {
+    XrActionSet set = action_set_.get();
+    for (const ActionSpec& spec : action_specs) {
+        actions_[spec.control] = create_action(set, spec, {hand_paths_.left, hand_paths_.right});
+    }
+    for (const Profile& profile : profiles()) {
+        suggest(runtime, profile);
+    }
+    for (const Side side : both_sides) {
+        const XrActionSpaceCreateInfo info{XR_TYPE_ACTION_SPACE_CREATE_INFO, nullptr, actions_.at(Control::tip),
+                                           hand_paths_[side], tip_from_aim};
+        tips_[side] = create<SpaceHandle>("track the controllers", xrCreateActionSpace, session.get(), &info);
+    }
+    const XrSessionActionSetsAttachInfo attach{XR_TYPE_SESSION_ACTION_SETS_ATTACH_INFO, nullptr, 1, &set};
+    check(xrAttachSessionActionSets(session.get(), &attach), "set up the controllers");
+}
+
+void Controllers::suggest(const Runtime& runtime, const Profile& profile) {
+    std::vector<XrActionSuggestedBinding> bindings;
+    for (const Binding& binding : profile.bindings) {
+        for (const Side side : both_sides) {
+            if (binding.only.value_or(side) == side) {
+                bindings.push_back({actions_.at(binding.control),
+                                    runtime.path(hand_path(side) + "/input/" + std::string(binding.input))});
+            }
+        }
+    }
+    const XrInteractionProfileSuggestedBinding info{
+        .type = XR_TYPE_INTERACTION_PROFILE_SUGGESTED_BINDING,
+        .interactionProfile = runtime.path("/interaction_profiles/" + std::string(profile.path)),
+        .countSuggestedBindings = vulkan::count_of(bindings),
+        .suggestedBindings = bindings.data()};
+    // A runtime may reject controllers that it has never heard of. The others still work.
+    if (XR_SUCCEEDED(xrSuggestInteractionProfileBindings(runtime.instance(), &info))) {
+        legends_[info.interactionProfile] = profile.legend;
+    }
+}
+
+void Controllers::read(XrTime time, FrameInput& input) const {
+    const XrActiveActionSet active{action_set_.get(), XR_NULL_PATH};
+    const XrActionsSyncInfo info{XR_TYPE_ACTIONS_SYNC_INFO, nullptr, 1, &active};
+    // Focus can go before the event says so, and some runtimes keep reporting a trigger without it.
+    if (check(xrSyncActions(session_.get(), &info), "read the controllers") == XR_SESSION_NOT_FOCUSED ||
+        !input.focused) {
+        return;
+    }
+    for (const Side side : both_sides) {
+        input.hands[side] = read_hand(side, time);
+        if (input.hands[side]) {
+            input.legend = legend(side);
+        }
+    }
+}
+
+std::optional<HandInput> Controllers::read_hand(Side side, XrTime time) const {
+    const auto state_of = [&](Control control, auto get, auto state) {
+        const XrActionStateGetInfo info{XR_TYPE_ACTION_STATE_GET_INFO, nullptr, actions_.at(control),
+                                        hand_paths_[side]};
+        check(get(session_.get(), &info, &state), "read the controllers");
+        return state;
+    };
+    const auto analogue = [&](Control control) {
+        const auto state = state_of(control, xrGetActionStateFloat, XrActionStateFloat{XR_TYPE_ACTION_STATE_FLOAT});
+        return state.isActive ? state.currentState : 0;
+    };
+    const auto button = [&](Control control) {
+        const auto state =
+            state_of(control, xrGetActionStateBoolean, XrActionStateBoolean{XR_TYPE_ACTION_STATE_BOOLEAN});
+        return state.isActive && state.currentState ? 1.F : 0.F;
+    };
+    const auto vector = [&](Control control) {
+        const auto state =
+            state_of(control, xrGetActionStateVector2f, XrActionStateVector2f{XR_TYPE_ACTION_STATE_VECTOR2F});
+        return state.isActive ? glm::vec2(state.currentState.x, state.currentState.y) : glm::vec2(0);
+    };
+    if (!state_of(Control::tip, xrGetActionStatePose, XrActionStatePose{XR_TYPE_ACTION_STATE_POSE}).isActive) {
+        return std::nullopt;
+    }
+    return HandInput{.tip = session_.locate(tips_[side].get(), time),
+                     .draw = analogue(Control::draw),
+                     .grab = analogue(Control::grab),
+                     .confirm = button(Control::confirm),
+                     .undo = button(Control::undo),
+                     .shift = button(Control::shift),
+                     .pad_click = button(Control::pad_click),
+                     .pad = vector(Control::pad),
+                     .stick = vector(Control::stick)};
+}
+
+std::string_view Controllers::legend(Side side) const {
+    XrInteractionProfileState state{XR_TYPE_INTERACTION_PROFILE_STATE};
+    check(xrGetCurrentInteractionProfile(session_.get(), hand_paths_[side], &state), "identify the controllers");
+    const auto found = legends_.find(state.interactionProfile);
+    return found == legends_.end() ? "" : found->second;
+}
+
+} // namespace trihedra::xr

@@ -1,0 +1,99 @@
+#include "xr/headset.hpp"
+
+#include "xr/controllers.hpp"
+#include "xr/eye_camera.hpp"
+#include "xr/eye_swapchain.hpp"
+#include "xr/wearer.hpp"
+
+#include <chrono>
+#include <thread>
+
+namespace trihedra {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// Without frames nothing paces the loop. This is often enough that nobody waits on putting the headset on.
+constexpr std::chrono::milliseconds idle_poll_period(20);
+
+/// How long a runtime gets to wind the session down after being asked to.
+constexpr std::chrono::seconds exit_grace(3);
+
+} // namespace
+
+class Headset::Connection {
+public:
+    const HeadsetInfo& info() const { return runtime_.info(); }
+
+    void run(Workspace& workspace, const std::stop_token& stop) {
+        xr::Wearer wearer(workspace, author);
+        std::optional<Clock::time_point> exit_deadline;
+        for (session_.poll_events(); !session_.exiting(); session_.poll_events()) {
+            if (stop.stop_requested()) {
+                if (!session_.running() || (exit_deadline && Clock::now() > *exit_deadline)) {
+                    return;
+                }
+                if (!exit_deadline) {
+                    session_.request_exit();
+                    exit_deadline = Clock::now() + exit_grace;
+                }
+            }
+            if (session_.running()) {
+                frame(wearer);
+            } else {
+                wearer.leave();
+                std::this_thread::sleep_for(idle_poll_period);
+            }
+        }
+    }
+
+private:
+    void frame(xr::Wearer& wearer) {
+        const XrFrameState state = session_.begin_frame();
+        const XrTime time = state.predictedDisplayTime;
+        xr::FrameInput input{.time = std::chrono::nanoseconds(time),
+                             .head = session_.locate_head(time),
+                             .focused = session_.focused(),
+                             .recentred = session_.take_recentring(time)};
+        controllers_.read(time, input);
+        wearer.update(input);
+
+        const std::optional<xr::Eyes> eyes = state.shouldRender ? session_.locate_eyes(time) : std::nullopt;
+        const std::optional<glm::mat4> model_to_room = wearer.model_to_room();
+        if (!eyes || !model_to_room) {
+            session_.end_frame(time, {});
+            return;
+        }
+        const std::array cameras{xr::eye_camera((*eyes)[0], *model_to_room, swapchain_.extent().height),
+                                 xr::eye_camera((*eyes)[1], *model_to_room, swapchain_.extent().height)};
+        session_.end_frame(time, swapchain_.draw(wearer.scene(), cameras, *eyes));
+    }
+
+    xr::Runtime runtime_;
+    xr::Graphics graphics_{runtime_};
+    xr::Session session_{runtime_, graphics_};
+    xr::Controllers controllers_{runtime_, session_};
+    xr::EyeSwapchain swapchain_{runtime_, session_, graphics_.device()};
+};
+
+Result<HeadsetInfo> probe_headset() {
+    return vulkan::attempt([] { return HeadsetInfo(xr::Runtime().info()); });
+}
+
+Headset::Headset(std::unique_ptr<Connection> connection) : connection_(std::move(connection)) {}
+
+Headset::~Headset() = default;
+
+Result<std::unique_ptr<Headset>> Headset::connect() {
+    return vulkan::attempt([] { return std::unique_ptr<Headset>(new Headset(std::make_unique<Connection>())); });
+}
+
+const HeadsetInfo& Headset::info() const {
+    return connection_->info();
+}
+
+Result<> Headset::run(Workspace& workspace, const std::stop_token& stop) {
+    return vulkan::attempt([&] { connection_->run(workspace, stop); });
+}
+
+} // namespace trihedra
