@@ -1,6 +1,7 @@
 #include "app/commands.hpp"
 #include "app/report.hpp"
 #include "render/gpu_probe.hpp"
+#include "xr/headset.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -19,11 +20,16 @@ Result<std::string> find_gpu() {
         [](const GpuInfo& gpu) { return fmt::format("{} ({}, Vulkan {})", gpu.name, gpu.kind, gpu.vulkan_version); });
 }
 
+Result<std::string> find_headset() {
+    return probe_headset().map(
+        [](const HeadsetInfo& headset) { return fmt::format("{} on {}", headset.name, headset.runtime); });
+}
+
 } // namespace
 
 /// Succeeds whatever is missing: saying so is its job.
 Result<> run_doctor(bool json) {
-    const std::vector<Finding> findings{{"gpu", "GPU", find_gpu()}};
+    const std::vector<Finding> findings{{"gpu", "GPU", find_gpu()}, {"runtime", "Headset", find_headset()}};
     Json report;
     for (const auto& [key, label, found] : findings) {
         const std::string detail = found ? *found : found.error().cause;

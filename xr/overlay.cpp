@@ -2,6 +2,8 @@
 
 #include "scene/palette.hpp"
 
+#include <algorithm>
+
 namespace trihedra::xr {
 namespace {
 
@@ -73,8 +75,9 @@ void Overlay::add_words(Scene& scene, const Placement& placement, const Pose& he
     float height = 0;
     const auto stack = [&](std::string_view text, float size, const Colour& colour, const Colour& plate) {
         std::vector<std::string> lines = lines_of(text);
-        for (auto line = lines.rbegin(); line != lines.rend(); ++line) {
-            scene.labels.push_back({std::move(*line), at, {0, height + size * line_pitch / 2}, size, colour, plate});
+        std::ranges::reverse(lines);
+        for (std::string& line : lines) {
+            scene.labels.push_back({std::move(line), at, {0, height + size * line_pitch / 2}, size, colour, plate});
             height += size * line_pitch;
         }
     };

@@ -86,7 +86,7 @@ TEST_CASE("hello_xr runs on the runtime, sees its controllers and exits when ask
     headset.queue("exit");
 
     CHECK(hello.wait() == 0);
-    CHECK(headset.violations() == std::vector<std::string>{});
+    CHECK_THAT(headset.violations(), Catch::Matchers::Equals(std::vector<std::string>{}));
     CHECK((before[0].rgba != before[1].rgba));
     CHECK((before[0].rgba != after[0].rgba));
     CHECK_FALSE(headset.logged("vibrate right").empty());

@@ -1,0 +1,9 @@
+trihedra_tests(xr
+    SOURCES app_test.cpp controls_test.cpp life_cycle_test.cpp moves.cpp sitting.cpp
+    LIBRARIES scripted_headset trihedra::xr fmt::fmt nlohmann_json::nlohmann_json
+    PRECOMPILE <support/catch.hpp> <Eigen/Geometry> <fmt/format.h> <future>)
+target_compile_definitions(xr_tests PRIVATE TRIHEDRA_BINARY="$<TARGET_FILE:trihedra>")
+add_dependencies(xr_tests trihedra)
+
+# Both validation layers report on standard output.
+set_tests_properties(xr PROPERTIES FAIL_REGULAR_EXPRESSION "Validation (Error|Warning|Performance);VALID_(ERROR|WARNING)")
