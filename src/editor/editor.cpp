@@ -3,8 +3,12 @@
 #include "editor/describe.hpp"
 #include "editor/direct_entry.hpp"
 #include "part/files.hpp"
+#include "strokes/refit.hpp"
+#include "strokes/scribble.hpp"
 
 #include <fmt/format.h>
+
+#include <numeric>
 
 namespace trihedra {
 namespace {
@@ -12,6 +16,34 @@ namespace {
 std::string why_text(const Sketcher& sketcher, bool has_part) {
     return sketcher.readings().empty() ? hint_for(nullptr, sketcher.fresh_ink(), has_part) + "."
                                        : explain(sketcher.readings(), sketcher.chosen());
+}
+
+/// Erases the loose ink under a stroke that scribbles it out, and says whether there was any.
+bool scribble_out(Sketcher& sketcher, const Stroke& stroke) {
+    const IsoView& view = stroke.viewpoint.view;
+    const std::vector<Vec2> scribble = project(stroke, view);
+    if (sketcher.ink().empty() || !is_scribble(scribble)) {
+        return false;
+    }
+    std::vector<InkPtr> kept = sketcher.ink();
+    const auto covered = [&](const InkPtr& ink) {
+        const bool comparable = ink->stroke.medium == Medium::air || ink->stroke.viewpoint.view == view;
+        return comparable && scribble_covers(scribble, project(ink->stroke, view));
+    };
+    if (std::erase_if(kept, covered) == 0) {
+        return false;
+    }
+    sketcher.replace_ink(std::move(kept));
+    return true;
+}
+
+Result<InkPtr> refitted(Ink ink, std::string_view kind) {
+    return refit(project(ink.stroke, ink.plane), kind).map([&](const Curve& curve) {
+        ink.segments = {{curve, std::vector<std::size_t>(ink.stroke.samples.size())}};
+        std::iota(ink.segments[0].samples.begin(), ink.segments[0].samples.end(), 0);
+        ink.stated = true;
+        return std::make_shared<const Ink>(std::move(ink));
+    });
 }
 
 std::set<Action> available_actions(const Sketcher& sketcher, bool has_part) {
@@ -166,7 +198,7 @@ void Editor::draw(const std::string& author, Stroke stroke) {
         stroke.viewpoint.view = own.ink().back()->stroke.viewpoint.view;
     }
     Ink ink = make_ink(next_stroke_++, std::move(stroke));
-    if (!ink.segments.empty()) {
+    if (!ink.segments.empty() && !scribble_out(own, ink.stroke)) {
         own.draw(std::move(ink));
     }
 }
@@ -233,6 +265,10 @@ Result<> Editor::correct(Sketcher& sketcher, Action action, const Arguments& arg
     }
     if (action == Action::erase) {
         ink.erase(stroke);
+    } else if (const Result<InkPtr> fitted = refitted(**stroke, argument_or<std::string>(arguments, "kind", ""))) {
+        *stroke = *fitted;
+    } else {
+        return fail(fitted.error());
     }
     sketcher.replace_ink(std::move(ink));
     return {};

@@ -13,7 +13,7 @@ constexpr float buried_air_ink_opacity = 0.55F;
 /// A hand farther from the part than this share of its size is not over a face.
 constexpr double hover_reach = 0.25;
 /// Tidying is for the feature in hand, and its work grows faster than the ink does.
-constexpr std::size_t most_curves_tidied = 32;
+constexpr std::size_t most_curves_tidied = 24;
 
 void add_line(const Polyline3& points, Medium medium, const InkAnchor& anchor, const Colour& colour,
               std::vector<Polyline>& lines) {

@@ -27,7 +27,7 @@ double best_score(const std::vector<Reading>& readings) {
 /// Whether the best of the readings is the earlier one grown by the stroke.
 bool continues(const std::vector<Reading>& readings, const Reading& earlier, int stroke) {
     return !readings.empty() && uses(readings.front(), stroke) &&
-           std::ranges::any_of(earlier.strokes, [&](int id) { return uses(readings.front(), id); });
+           std::ranges::all_of(earlier.strokes, [&](int id) { return uses(readings.front(), id); });
 }
 
 bool lies_near(const Ink& stroke, const Reading& reading, std::span<const InkPtr> ink) {
@@ -86,7 +86,7 @@ void Sketcher::draw(Ink ink) {
 
     // The stroke may start something else. Reading it that way takes the part with the open feature built.
     std::optional<State> with_feature_closed;
-    if (open && best == state_.current && !continues(readings[best], *open, stroke->id)) {
+    if (open && !continues(readings[best], *open, stroke->id)) {
         Branch from = branch();
         from.ink.pop_back();
         Branch next = after_closing(from, before.readings, before.chosen);

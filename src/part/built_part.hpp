@@ -5,6 +5,7 @@
 #include "part/result.hpp"
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 namespace trihedra {

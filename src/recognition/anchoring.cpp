@@ -11,7 +11,7 @@ namespace {
 constexpr double parallel = 1 - 1e-6; ///< as a cosine
 constexpr double on_surface = 1e-4;   ///< mm
 
-constexpr double overhang_cost = 4;      ///< of a footprint that is wholly off its face
+constexpr double overhang_cost = 3.5;    ///< of a footprint that is wholly off its face
 constexpr double straddling_cost = 2.5;  ///< of one that covers a smaller face, as a table's top does a leg
 constexpr double hidden_cost = 3;        ///< of one that is wholly out of sight
 constexpr double ignored_datum_cost = 3; ///< whoever set a datum plane means to draw on it

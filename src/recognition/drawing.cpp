@@ -1,5 +1,8 @@
 #include "recognition/drawing.hpp"
 
+#include "part/profile.hpp"
+#include "strokes/merge.hpp"
+
 namespace trihedra {
 namespace {
 
@@ -104,6 +107,69 @@ void add_pieces(const Ink& ink, Drawing& drawing) {
     }
 }
 
+/// The samples of a merged curve in an order that runs along it; none if they only coincide in projection.
+Polyline3 merged_points(const MergedCurve& merged, std::span<const InkPtr> ink, const Drawing& drawing) {
+    const IsoView& plane = ink.front()->plane;
+    Polyline3 points;
+    if (!drawing.has_depth) {
+        std::ranges::transform(flatten(merged.curve), std::back_inserter(points),
+                               [&](const Vec2& p) { return plane.on_plane(p); });
+        return points;
+    }
+    const std::vector<Vec2> along = resample<Vec2>(flatten(merged.curve), points_per_curve);
+    std::vector<Polyline3> nearest(along.size());
+    for (const auto& [stroke, segment] : merged.sources) {
+        for (const Vec3& point : resample<Vec3>(
+                 seen_points(*ink[stroke], ink[stroke]->segments[segment].samples, drawing), 2 * points_per_curve)) {
+            const auto gap = [&](const Vec2& place) { return (place - plane.project(point)).squaredNorm(); };
+            nearest[std::ranges::min_element(along, {}, gap) - along.begin()].push_back(point);
+        }
+    }
+    const double reach = 2 * drawing.error * bounds_of(along).diagonal().norm();
+    for (const Polyline3& group : nearest) {
+        if (!group.empty()) {
+            points.push_back(mean_of<Vec3>(group));
+        }
+        if (std::ranges::any_of(group, [&](const Vec3& point) { return (point - points.back()).norm() > reach; })) {
+            return {};
+        }
+    }
+    return points;
+}
+
+std::optional<Drawing> with_strokes_merged(Drawing drawing, std::span<const InkPtr> ink) {
+    std::vector<FittedStroke> strokes;
+    for (const InkPtr& stroke : ink) {
+        if (stroke->plane != ink.front()->plane) {
+            return std::nullopt;
+        }
+        strokes.push_back({project(stroke->stroke, stroke->plane), stroke->segments});
+    }
+    drawing.pieces.clear();
+    bool any_merged = false;
+    for (const MergedCurve& merged : merge_strokes(strokes)) {
+        const auto [first_stroke, first_segment] = merged.sources.front();
+        const Ink& first = *ink[first_stroke];
+        const Polyline3 points = merged.sources.size() == 1
+                                     ? seen_points(first, first.segments[first_segment].samples, drawing)
+                                     : merged_points(merged, ink, drawing);
+        if (points.size() < 2 || length_along<Vec3>(points) == 0) {
+            return std::nullopt;
+        }
+        Piece& piece = drawing.pieces.emplace_back(make_piece(first, merged.curve, points, drawing));
+        piece.weight = static_cast<double>(merged.sources.size());
+        piece.starts_stroke = first_segment == 0;
+        piece.ends_stroke = first_segment + 1 == first.segments.size();
+        for (const SegmentId& source : merged.sources) {
+            if (ink[source.stroke]->id != piece.strokes.back()) {
+                piece.strokes.push_back(ink[source.stroke]->id);
+            }
+        }
+        any_merged = any_merged || merged.sources.size() > 1;
+    }
+    return any_merged ? std::optional(std::move(drawing)) : std::nullopt;
+}
+
 /// Sets what the drawing knows of depth, from all of its samples.
 void judge_depth(std::span<const InkPtr> ink, Drawing& drawing) {
     Bounds bounds;
@@ -131,7 +197,7 @@ double Drawing::usual_gap(const Piece& first, const Piece& second) const {
     return error * (first.size + second.size) / 2;
 }
 
-Drawing make_drawing(std::span<const InkPtr> ink, const Tolerances& tolerances) {
+std::vector<Drawing> make_drawings(std::span<const InkPtr> ink, const Tolerances& tolerances) {
     const Stroke& last = ink.back()->stroke;
     Drawing drawing{.view = last.viewpoint.view,
                     .error = last.medium == Medium::air ? tolerances.air_error : tolerances.pen_error,
@@ -156,7 +222,13 @@ Drawing make_drawing(std::span<const InkPtr> ink, const Tolerances& tolerances) 
     for (const InkPtr& stroke : recent) {
         add_pieces(*stroke, drawing);
     }
-    return drawing;
+    if (drawing.pieces.empty()) {
+        return {};
+    }
+    if (std::optional<Drawing> merged = with_strokes_merged(drawing, recent)) {
+        return {std::move(drawing), std::move(*merged)};
+    }
+    return {std::move(drawing)};
 }
 
 double angle_between(const Vec3& first, const Vec3& second) {

@@ -15,6 +15,7 @@ struct Piece {
     double length = 0; ///< along the ink
     double size = 0;   ///< the greatest distance across it
     double bend = 0;   ///< its greatest distance from its chord, as a share of the chord
+    double weight = 1; ///< how many primitives it stands for
     bool closed = false;
     bool may_be_straight = false; ///< a line, or a curve so slight that a line may have been meant
     bool starts_stroke = false;   ///< people start where they aim, and miss where they stop
@@ -50,8 +51,9 @@ struct Drawing {
     Vec3 eye;
 };
 
-/// The most recent of the ink that can be compared with its last stroke.
-Drawing make_drawing(std::span<const InkPtr> ink, const Tolerances& tolerances);
+/// The most recent of the ink that can be compared with its last stroke: first with a piece for each primitive, then,
+/// if any merge, with overtraced and broken ones made whole. Both are read, since two edges may only look like one.
+std::vector<Drawing> make_drawings(std::span<const InkPtr> ink, const Tolerances& tolerances);
 
 /// Between two lines, so from 0 to a right angle.
 double angle_between(const Vec3& first, const Vec3& second);

@@ -37,7 +37,7 @@ double curve_misfit(const Drawing& drawing, const Piece& piece, const Wire& wire
             nearest = std::min(nearest, square(distance_to_polyline<Vec3>(curve, piece.points[i])));
         }
         // A curve may run on along a straight edge, as a cylinder's side runs into its base.
-        for (std::size_t edge = 0; edge < wire.edges.size() && !piece.is_line() && !piece.closed; ++edge) {
+        for (std::size_t edge = 0; edge < wire.edges.size() && !piece.may_be_straight && !piece.closed; ++edge) {
             nearest = std::min(nearest, squared_distance(wire.edges[edge], piece.points[i]));
         }
         sum += nearest;
@@ -49,7 +49,7 @@ double curve_misfit(const Drawing& drawing, const Piece& piece, const Wire& wire
 
 /// A stroke with several edges may have had its corners rounded off into one curve.
 double rounded_edges_misfit(const Drawing& drawing, const Piece& piece, const Wire& wire, double size) {
-    if (piece.is_line() || piece.stated || wire.edges.empty()) {
+    if (piece.may_be_straight || piece.stated || wire.edges.empty()) {
         return unexplained;
     }
     double sum = 0;
@@ -99,7 +99,7 @@ Account account_for(const Drawing& drawing, const Draft& draft) {
     for (std::size_t i = 0; i < drawing.pieces.size(); ++i) {
         const Piece& piece = drawing.pieces[i];
         if (std::ranges::count(draft.judged, i) > 0) {
-            account.score += piece_reward - judged_piece_cost;
+            account.score += piece.weight * (piece_reward - judged_piece_cost);
             account.pieces.push_back(i);
             continue;
         }
@@ -113,7 +113,8 @@ Account account_for(const Drawing& drawing, const Draft& draft) {
         }
         misfit /= square(draft.looseness);
         if (misfit < tracing_misfit || std::ranges::count(draft.defining, i) > 0) {
-            account.score += piece_reward - surprise(std::sqrt(misfit)) - 2 * std::log(draft.looseness);
+            account.score +=
+                piece.weight * (piece_reward - surprise(std::sqrt(misfit)) - 2 * std::log(draft.looseness));
             account.pieces.push_back(i);
         }
     }

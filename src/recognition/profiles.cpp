@@ -12,6 +12,8 @@ constexpr double nearly_square_side_cost = 3; ///< a slight slant is more often 
 constexpr double curved_side_cost = 2;
 constexpr double most_for_sides = 5;      ///< a hexagon is no stranger than a triangle
 constexpr double missing_side_cost = 0.8; ///< of a rectangle, for each side that was not fitted as a line
+constexpr double rounded_end_cost = 1.2;
+constexpr double bend_of_a_rounded_end = 0.35;
 constexpr double ellipse_cost = 4.5;
 constexpr double blob_cost = 6;
 constexpr double straight_side_in_circle_cost = 1.5;
@@ -61,9 +63,13 @@ std::optional<ProfileGuess> guess_rectangle(const Drawing& drawing, const Outlin
     const double usual = roughness_per_error * drawing.error * box.sizes().minCoeff() / 2;
     const auto straight =
         std::ranges::count_if(outline.chain, [&](const Link& link) { return !drawing.pieces[link.piece].is_curved(); });
+    const auto rounded_ends = std::ranges::count_if(
+        outline.chain, [&](const Link& link) { return drawing.pieces[link.piece].bend > bend_of_a_rounded_end; });
     const double missing_sides = std::max(0.0, 4.0 - static_cast<double>(straight));
     return ProfileGuess{ProfileKind::rectangle, rectangle_path(box),
-                        scatter / square(usual) + missing_side_cost * missing_sides, true};
+                        scatter / square(usual) + missing_side_cost * missing_sides +
+                            rounded_end_cost * static_cast<double>(rounded_ends),
+                        true};
 }
 
 /// An ellipse that was meant lies along the plane's axes.
@@ -77,7 +83,7 @@ std::optional<ProfileGuess> guess_ellipse(const Drawing& drawing, std::span<cons
     return ProfileGuess{ProfileKind::free,
                         {*ellipse},
                         ellipse_cost + surprise(skew / (2 * drawing.error)) +
-                            surprise(ovality_of(loop).roughness / (roughness_per_error * drawing.error)),
+                            square(ovality_of(loop).roughness / (roughness_per_error * drawing.error)),
                         true};
 }
 
@@ -213,7 +219,7 @@ std::optional<ProfileGuess> guess_circle(const Drawing& drawing, const Outline& 
             radius = (right - left).dot(plane.sideways()) / 2; // only the width is to be trusted
         }
     }
-    cost += surprise(ovality.roughness / (roughness_per_error * drawing.error));
+    cost += square(ovality.roughness / (roughness_per_error * drawing.error));
     for (const Link& link : outline.chain) {
         cost += drawing.pieces[link.piece].is_curved() ? 0 : straight_side_in_circle_cost;
     }

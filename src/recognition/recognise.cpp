@@ -96,7 +96,10 @@ std::vector<Weighed> weigh(const Evidence& evidence, const Drafts& drafts) {
     const BuiltPart& part = evidence.context.part;
     for (const Outline& outline : evidence.outlines) {
         const bool apart = part.solids > 0 && !evidence.context.datum && !surface_under(outline.centre, drawing, part);
-        const double reward = (piece_reward - waiting_piece_cost) * static_cast<double>(outline.chain.size());
+        double reward = 0;
+        for (const Link& link : outline.chain) {
+            reward += (piece_reward - waiting_piece_cost) * drawing.pieces[link.piece].weight;
+        }
         offer(nullptr,
               {reward - waiting_cost - outline.cost + (apart ? -separate_body_cost / 2 : 0), pieces_of(outline.chain)});
     }
@@ -181,6 +184,33 @@ Reading reading_of(const Candidate& candidate, const Evidence& evidence) {
     return reading;
 }
 
+std::vector<Reading> read_drawing(const Drawing& drawing, int first_fresh, const Context& context) {
+    const std::vector<Outline> outlines = find_outlines(drawing);
+    const std::vector<Mat3> axes = axes_under(anchor_probes(drawing, outlines, first_fresh), drawing, context);
+    const Evidence evidence{drawing, outlines, axes, context, first_fresh};
+    Drafts drafts;
+    for (const auto propose : shape_rules) {
+        propose(evidence, drafts);
+    }
+    const std::vector<Weighed> weighed = weigh(evidence, drafts);
+
+    std::vector<Reading> readings;
+    std::vector<std::optional<Feature>> shown;
+    for (const Candidate& candidate : place_all(evidence, weighed)) {
+        if (!(candidate.score > 0) || readings.size() == max_readings ||
+            (!readings.empty() && candidate.score < readings.front().score - hopeless_gap)) {
+            break;
+        }
+        const auto feature = candidate.placement ? std::optional(candidate.placement->feature) : std::nullopt;
+        if ((!feature || can_be_built(*feature)) &&
+            std::ranges::none_of(shown, [&](const auto& other) { return look_alike(other, feature); })) {
+            shown.push_back(feature);
+            readings.push_back(reading_of(candidate, evidence));
+        }
+    }
+    return readings;
+}
+
 void add_other_operations(std::vector<Reading>& readings, const Context& context) {
     const Reading best = readings.front();
     if (!best.feature || best.provisional || context.part.solids == 0) {
@@ -209,34 +239,18 @@ Reading with_operation(Reading reading, Operation operation, const Context& cont
 }
 
 std::vector<Reading> recognise(std::span<const InkPtr> ink, int first_fresh, const Context& context) {
-    if (ink.empty()) {
-        return {};
+    std::vector<Reading> found;
+    for (const Drawing& drawing : ink.empty() ? std::vector<Drawing>() : make_drawings(ink, context.rules.tolerances)) {
+        std::ranges::move(read_drawing(drawing, first_fresh, context), std::back_inserter(found));
     }
-    const Drawing drawing = make_drawing(ink, context.rules.tolerances);
-    if (drawing.pieces.empty()) {
-        return {};
-    }
-    const std::vector<Outline> outlines = find_outlines(drawing);
-    const std::vector<Mat3> axes = axes_under(anchor_probes(drawing, outlines, first_fresh), drawing, context);
-    const Evidence evidence{drawing, outlines, axes, context, first_fresh};
-    Drafts drafts;
-    for (const auto propose : shape_rules) {
-        propose(evidence, drafts);
-    }
-    const std::vector<Weighed> weighed = weigh(evidence, drafts);
-
+    std::ranges::stable_sort(found, std::greater(), &Reading::score);
+    const double best = found.empty() ? 0 : found.front().score;
     std::vector<Reading> readings;
-    std::vector<std::optional<Feature>> shown;
-    for (const Candidate& candidate : place_all(evidence, weighed)) {
-        if (!(candidate.score > 0) || readings.size() == max_readings ||
-            (!readings.empty() && candidate.score < readings.front().score - hopeless_gap)) {
-            break;
-        }
-        const auto feature = candidate.placement ? std::optional(candidate.placement->feature) : std::nullopt;
-        if ((!feature || can_be_built(*feature)) &&
-            std::ranges::none_of(shown, [&](const auto& other) { return look_alike(other, feature); })) {
-            shown.push_back(feature);
-            readings.push_back(reading_of(candidate, evidence));
+    for (Reading& reading : found) {
+        const auto repeats = [&](const Reading& kept) { return look_alike(kept.feature, reading.feature); };
+        if (readings.size() < max_readings && reading.score >= best - hopeless_gap &&
+            std::ranges::none_of(readings, repeats)) {
+            readings.push_back(std::move(reading));
         }
     }
     if (!readings.empty()) {

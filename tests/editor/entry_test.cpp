@@ -97,6 +97,48 @@ TEST_CASE("erasing a stroke reads the rest again, and can be undone") {
     CHECK(Replay(hand.act("undo")).names() == Words{"block"});
 }
 
+TEST_CASE("scribbling over a stroke erases it, and a scribble over nothing is only ink") {
+    const auto scribble = [](const Vec3& from) {
+        Polyline3 points;
+        for (int i = 0; i <= 16; ++i) {
+            points.emplace_back(from + Vec3(0, 5.0 * i, i % 2 == 0 ? -22 : 22));
+        }
+        return points;
+    };
+    Hand hand;
+    hand.corner(Vec3::Zero(), {120, 80, 90});
+    SECTION("over an edge") {
+        Replay replay(hand.stroke(scribble({0, 8, 0})));
+        CHECK(replay.names() == Words{"wall"});
+        CHECK(replay.editor.unused_strokes().empty());
+    }
+    SECTION("elsewhere") {
+        Replay replay(hand.stroke(scribble({400, 200, 0})));
+        CHECK(replay.names() == Words{"block"});
+        CHECK(replay.editor.unused_strokes() == std::vector{3});
+    }
+}
+
+TEST_CASE("a stroke can be refitted as a chosen kind") {
+    Hand hand({.wobble = 0});
+    hand.pull(Vec3::Zero(), {120, 0, 0})
+        .pull(Vec3::Zero(), {0, 80, 0})
+        .stroke(arc(40 * z, 40 * z, 25 * hand.side(z), 180, 0));
+    CHECK(Replay(hand).names() != Words{"block"});
+    CHECK(Replay(hand.act("refit", {{"kind", "line"}})).names() == Words{"block"});
+}
+
+TEST_CASE("an edge that is traced over or drawn in two strokes is one edge") {
+    Hand hand({.medium = GENERATE(Medium::pen, Medium::air), .wobble = 0.5});
+    hand.line(Vec3::Zero(), {110, 0, 0})
+        .line({90, 0, 0}, {200, 0, 0})
+        .pull(Vec3::Zero(), {0, 80, 0})
+        .line({0, 78, 0}, {0, 4, 0});
+    Replay replay(hand.pull(Vec3::Zero(), 60 * z));
+    CHECK(replay.part().bounds.sizes().isApprox(Vec3(200, 80, 60), 0.04));
+    CHECK(replay.editor.unused_strokes().empty());
+}
+
 TEST_CASE("a feature that cannot be built is marked, and the rest still builds") {
     Hand hand;
     hand.enter_box({100, 80, 20})

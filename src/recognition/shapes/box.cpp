@@ -11,7 +11,7 @@ namespace {
 constexpr double other_projection_cost = 5;
 constexpr double other_projection_looseness = 1.5; ///< takes in a little perspective
 constexpr double chain_cost = 1.5;                 ///< three edges end to end, rather than from one corner
-constexpr double undrawn_base_cost = 3.5;
+constexpr double undrawn_base_cost = 4.5;
 constexpr double base_drawn_later_cost = 1;
 /// A picture with edges at both ends shows a solid: a pocket's far edges could not be seen.
 constexpr double pictured_cut_cost = 2.5;

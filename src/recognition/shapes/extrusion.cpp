@@ -15,7 +15,7 @@ constexpr double side_along_pull_cost = 3;
 constexpr double hopeless_pull = 9;
 constexpr double rival_pull_cost = 3;    ///< lines within this of the best pull are pulls too
 constexpr double drawn_later_cost = 0.7; ///< of two ends, the one drawn first is the one on the face
-constexpr double undrawn_base_cost = 3.5;
+constexpr double undrawn_base_cost = 4.5;
 constexpr double pictured_cut_cost = 2.5; ///< only the front of the far end is drawn, as of a solid
 /// A hand finds the middle or the side of a loop to within this many usual errors of its size.
 constexpr double aim_errors = 2.2;
