@@ -25,6 +25,7 @@ add_subdirectory(src/scene)
 add_subdirectory(src/editor)
 add_subdirectory(render)
 add_subdirectory(xr)
+add_subdirectory(desktop)
 add_subdirectory(app)
 
 if(TRIHEDRA_TESTS)

@@ -1,5 +1,7 @@
 #include "app/commands.hpp"
 #include "app/report.hpp"
+#include "desktop/desktop.hpp"
+#include "desktop/pen_probe.hpp"
 #include "render/gpu_probe.hpp"
 #include "xr/headset.hpp"
 
@@ -29,7 +31,10 @@ Result<std::string> find_headset() {
 
 /// Succeeds whatever is missing: saying so is its job.
 Result<> run_doctor(bool json) {
-    const std::vector<Finding> findings{{"gpu", "GPU", find_gpu()}, {"runtime", "Headset", find_headset()}};
+    const std::vector<Finding> findings{{"gpu", "GPU", find_gpu()},
+                                        {"runtime", "Headset", find_headset()},
+                                        {"display", "Display", probe_display()},
+                                        {"pen", "Pen", probe_pen()}};
     Json report;
     for (const auto& [key, label, found] : findings) {
         const std::string detail = found ? *found : found.error().cause;

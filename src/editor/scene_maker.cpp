@@ -14,7 +14,7 @@ constexpr double grid_cells_across_view = 60;
 /// Radii, as shares of the span.
 constexpr double ground_radius = 0.55;
 constexpr double anchor_grid_radius = 0.16;
-constexpr float label_lift = 22; ///< points
+constexpr float label_lift = 26; ///< points
 
 void append(Mesh& mesh, const Triangles& triangles, std::size_t face) {
     const auto first = static_cast<std::uint32_t>(mesh.vertices.size());

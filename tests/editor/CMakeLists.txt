@@ -11,5 +11,5 @@ trihedra_tests(editor
     SOURCES entry_test.cpp inheritance_test.cpp open_feature_test.cpp sample_test.cpp shorthand_test.cpp
             workspace_test.cpp
     LIBRARIES trihedra::editor trihedra_test_hand
-    PRECOMPILE <Eigen/Geometry> <future> <random>)
+    PRECOMPILE <support/catch.hpp> <Eigen/Geometry> <future> <random>)
 target_compile_definitions(editor_tests PRIVATE SAMPLES="${PROJECT_SOURCE_DIR}/assets/samples")

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "editor/workspace.hpp"
+
+namespace trihedra {
+
+/// The window, in which a pen or a mouse draws into the workspace. It lives on the main thread.
+class Desktop {
+public:
+    /// With `ask_before_closing`, work that has not been saved or exported is offered a file first.
+    static Result<std::unique_ptr<Desktop>> open(Workspace& workspace, bool ask_before_closing);
+    ~Desktop();
+    Desktop(const Desktop&) = delete;
+    Desktop& operator=(const Desktop&) = delete;
+
+    /// Returns when the window has closed.
+    void run();
+
+    // Any thread may call these.
+
+    /// Shows one line on the state of the headset. While it is running, the view follows what its wearer makes.
+    void show_headset(const std::string& line, bool running);
+    void close();
+
+private:
+    struct State;
+    explicit Desktop(std::unique_ptr<State> state);
+    std::unique_ptr<State> state_;
+};
+
+/// The display that a window would open on.
+Result<std::string> probe_display();
+
+} // namespace trihedra

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "scene/camera.hpp"
+#include "strokes/stroke.hpp"
+
+namespace trihedra {
+
+/// The window's view of the model. At rest it is isometric, so that the window is the sketch plane.
+/// Window positions are in points from the top left corner.
+class Navigator {
+public:
+    Navigator();
+
+    /// A larger window shows more, at the same scale.
+    void resize(const Vec2& size);
+
+    /// About `pivot`, which stays where it is in the window.
+    void orbit(const Vec2& drag, const Vec3& pivot);
+
+    /// Turns `share` (0 to 1) of the way to the nearest isometric view, and says whether it is there.
+    bool settle(double share);
+
+    void pan(const Vec2& drag);
+
+    /// Keeps the point under `at` in place. A factor above 1 comes closer.
+    void zoom(double factor, const Vec2& at);
+
+    void frame(const Sphere3& contents);
+    bool shows(const Sphere3& contents) const;
+
+    /// The point of the sketch plane under a window position.
+    Vec3 on_sketch_plane(const Vec2& at) const;
+
+    Viewpoint viewpoint() const { return {IsoView::nearest(eye()), span()}; }
+    double span() const { return mm_per_point_ * size_.x(); }
+    Vec3 target() const { return target_; }
+    Camera camera(const Scene& scene, double pixels_per_point) const;
+
+private:
+    Vec3 eye() const { return axes().col(2); }
+    Mat3 axes() const; ///< right, up and towards the eye
+    Vec3 offset_of(const Vec2& at) const;
+    void turn_to(const Vec2& angles);
+
+    Vec2 angles_; ///< azimuth and elevation of the eye
+    Vec3 target_;
+    Vec3 pivot_ = Vec3::Zero();
+    Vec2 size_{1, 1};
+    double mm_per_point_;
+};
+
+} // namespace trihedra
