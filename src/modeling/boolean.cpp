@@ -92,7 +92,7 @@ Result<Body> combine(const Body& part, const Body& tool, Operation operation, co
         if (!is_possible(volume, part_volume, tool_volume, operation)) {
             continue;
         }
-        if (operation == Operation::cut && !boolean.HasModified() && !boolean.HasDeleted() &&
+        if (operation == Operation::cut && part_volume - volume < volume_noise * tool_volume &&
             parts_of(result.shape, TopAbs_FACE).size() == parts_of(part.shape, TopAbs_FACE).size()) {
             return fail("", "the cut does not reach the part", "draw it on a face");
         }

@@ -15,6 +15,7 @@ constexpr double overhang_cost = 3.5;    ///< of a footprint that is wholly off 
 constexpr double straddling_cost = 2.5;  ///< of one that covers a smaller face, as a table's top does a leg
 constexpr double hidden_cost = 3;        ///< of one that is wholly out of sight
 constexpr double ignored_datum_cost = 3; ///< whoever set a datum plane means to draw on it
+constexpr double buried_cost = 4;        ///< of a separate body that would lie within the part
 constexpr double own_axes_cost = 1;      ///< so that a place on a curved face near a model axis snaps to it
 constexpr double wrong_depth_cost = 2.5; ///< blind where through was drawn, or the reverse
 constexpr double usual_lean = radians(12);
@@ -83,6 +84,7 @@ public:
         } else if (std::holds_alternative<Sphere>(feature.shape)) {
             feature.frame.axes = Mat3::Identity();
         }
+        const Vec3 drawn_origin = feature.frame.origin;
         const Vec3& eye = drawing_.eye;
         if (!drawing_.level) {
             feature.frame.origin -= eye * bounds.min().z() / eye.z();
@@ -90,10 +92,11 @@ public:
             feature.frame.origin += eye * (*drawing_.level - bounds.center().dot(eye));
         }
         const bool first = part_.solids == 0;
+        const bool buried = in_material(part_, bounds.center() + feature.frame.origin - drawn_origin);
         placements.push_back(
             {.feature = feature,
              .standing_free = true,
-             .cost = first ? (context_.datum ? separate_body_cost : 0) : separate_body_cost,
+             .cost = (first && !context_.datum ? 0 : separate_body_cost) + (buried ? buried_cost : 0),
              .reason = first ? "the first feature adds material" : "it is on no face, so it stands apart"});
     }
 

@@ -73,38 +73,60 @@ Piece make_piece(const Ink& ink, const Curve& curve, const Polyline3& raw, const
     return piece;
 }
 
+/// The stretch of the points between the two that lie farthest apart along a direction.
+Polyline3 between_extremes(const Polyline3& points, const Vec3& along) {
+    const auto [least, most] =
+        std::ranges::minmax_element(points, {}, [&](const Vec3& point) { return point.dot(along); });
+    return {std::min(least, most), std::max(least, most) + 1};
+}
+
 /// Fitted alone, a line with a long hook or a kink is several primitives; among a solid's edges it is one.
-void simplify_line(const Ink& ink, const Polyline3& whole, const Drawing& drawing, std::vector<Piece>& pieces) {
-    const Piece longest = std::ranges::max(pieces, {}, &Piece::size);
-    const auto is_hook = [&](const Piece& piece) { return piece.size < longest_hook * longest.size; };
-    const auto is_step = [&](const Piece& piece) {
-        return piece.is_line() && angle_between(piece.chord(), longest.chord()) > radians(55);
-    };
-    if (longest.may_be_straight && std::cmp_equal(std::ranges::count_if(pieces, is_hook), pieces.size() - 1)) {
-        pieces = {longest};
-    } else if (bend_of(whole) < 2 * drawing.error && std::none_of(pieces.begin() + 1, pieces.end() - 1, is_step)) {
-        pieces = {
-            make_piece(ink, Line{ink.plane.project(whole.front()), ink.plane.project(whole.back())}, whole, drawing)};
+std::optional<Piece> as_one_line(const Ink& ink, const std::vector<Piece>& pieces, const Drawing& drawing) {
+    Piece line = std::ranges::max(pieces, {}, &Piece::size);
+    const Vec3 along = line.chord().normalized();
+    Polyline3 all;
+    for (const InkSample& sample : ink.stroke.samples) {
+        all.push_back(drawing.seen(sample.at));
     }
+    all = between_extremes(all, along);
+
+    const auto is_hook = [&](const Piece& piece) { return piece.size < longest_hook * line.size; };
+    const auto is_step = [&](const Piece& piece) {
+        return piece.is_line() && angle_between(piece.chord(), along) > radians(55);
+    };
+    if (line.may_be_straight && std::cmp_equal(std::ranges::count_if(pieces, is_hook), pieces.size() - 1)) {
+        // A hook adds nothing to a line's direction, but the hand did get that far along it.
+        const auto [back, ahead] = std::ranges::minmax({all.front().dot(along), all.back().dot(along)});
+        line.from += along * std::min(0.0, back - line.from.dot(along));
+        line.to += along * std::max(0.0, ahead - line.to.dot(along));
+        line.size = std::max(line.size, line.chord().norm());
+        return line;
+    }
+    const bool turns_back = std::ranges::any_of(
+        pieces, [&](const Piece& piece) { return piece.chord().dot(along) < -longest_hook * length_along<Vec3>(all); });
+    if (pieces.size() > 1 && !turns_back && bend_of(all) < 2 * drawing.error &&
+        std::none_of(pieces.begin() + 1, pieces.end() - 1, is_step)) {
+        return make_piece(ink, Line{ink.plane.project(all.front()), ink.plane.project(all.back())}, all, drawing);
+    }
+    return std::nullopt;
 }
 
 void add_pieces(const Ink& ink, Drawing& drawing) {
     std::vector<Piece> pieces;
-    Polyline3 whole;
     for (const Segment& segment : ink.segments) {
         const Polyline3 points = seen_points(ink, segment.samples, drawing);
-        whole.insert(whole.end(), points.begin(), points.end());
         if (points.size() >= 2 && length_along<Vec3>(points) > 0) {
             pieces.push_back(make_piece(ink, segment.curve, points, drawing));
         }
     }
-    if (pieces.size() > 1 && !ink.stated) {
-        simplify_line(ink, whole, drawing, pieces);
+    if (pieces.empty()) {
+        return;
     }
-    if (!pieces.empty()) {
-        pieces.front().starts_stroke = pieces.back().ends_stroke = true;
-        std::ranges::move(pieces, std::back_inserter(drawing.pieces));
+    if (const std::optional<Piece> line = ink.stated ? std::nullopt : as_one_line(ink, pieces, drawing)) {
+        pieces = {*line};
     }
+    pieces.front().starts_stroke = pieces.back().ends_stroke = true;
+    std::ranges::move(pieces, std::back_inserter(drawing.pieces));
 }
 
 /// The samples of a merged curve in an order that runs along it; none if they only coincide in projection.

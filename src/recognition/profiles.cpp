@@ -16,13 +16,14 @@ constexpr double rounded_end_cost = 1.2;
 constexpr double bend_of_a_rounded_end = 0.35;
 constexpr double ellipse_cost = 4.5;
 constexpr double blob_cost = 6;
-constexpr double straight_side_in_circle_cost = 1.5;
+constexpr double straight_side_in_curve_cost = 1.5;
 
 /// The usual logarithm of the axis ratio of a drawn circle, and its usual roughness, per unit of Drawing::error.
 constexpr double ovality_per_error = 7;
 constexpr double roughness_per_error = 1;
 /// People misjudge how flat a tilted circle looks far more than they misjudge any other proportion.
 constexpr double most_for_misjudged_tilt = 2;
+constexpr double usual_dent = radians(40);
 constexpr double hopeless_circle = 14;
 
 /// A line this near to x or y, per unit of Drawing::error, is taken along it: 15° by pen.
@@ -33,6 +34,24 @@ Path rectangle_path(const Bounds2& box) {
     const std::array<Vec2, 4> corners{box.min(), box.corner(Bounds2::BottomRight), box.max(),
                                       box.corner(Bounds2::TopLeft)};
     return polygon(corners);
+}
+
+int straight_pieces(const Drawing& drawing, const Outline& outline) {
+    return static_cast<int>(std::ranges::count_if(
+        outline.chain, [&](const Link& link) { return !drawing.pieces[link.piece].is_curved(); }));
+}
+
+/// Neither a circle nor a rectangle has a dent, and a hand seldom adds one.
+double dent_cost(std::span<const Vec2> loop) {
+    constexpr std::size_t stride = 3; // steps over the hand's tremor
+    const double sense = signed_area(loop) > 0 ? 1 : -1;
+    double turned_back = 0;
+    for (std::size_t i = stride; i + 2 * stride < loop.size(); i += stride) {
+        const Vec2 before = loop[i + stride] - loop[i];
+        const Vec2 after = loop[i + 2 * stride] - loop[i + stride];
+        turned_back += std::max(0.0, -sense * std::atan2(cross(before, after), before.dot(after)));
+    }
+    return square(turned_back / usual_dent);
 }
 
 /// Each side is the mean of the points that are nearest to it.
@@ -61,13 +80,11 @@ std::optional<ProfileGuess> guess_rectangle(const Drawing& drawing, const Outlin
     }
     const Bounds2 box(Vec2(levels[0], levels[1]), Vec2(levels[2], levels[3]));
     const double usual = roughness_per_error * drawing.error * box.sizes().minCoeff() / 2;
-    const auto straight =
-        std::ranges::count_if(outline.chain, [&](const Link& link) { return !drawing.pieces[link.piece].is_curved(); });
     const auto rounded_ends = std::ranges::count_if(
         outline.chain, [&](const Link& link) { return drawing.pieces[link.piece].bend > bend_of_a_rounded_end; });
-    const double missing_sides = std::max(0.0, 4.0 - static_cast<double>(straight));
+    const double missing_sides = std::max(0.0, 4.0 - straight_pieces(drawing, outline));
     return ProfileGuess{ProfileKind::rectangle, rectangle_path(box),
-                        scatter / square(usual) + missing_side_cost * missing_sides +
+                        scatter / square(usual) + dent_cost(loop) + missing_side_cost * missing_sides +
                             rounded_end_cost * static_cast<double>(rounded_ends),
                         true};
 }
@@ -87,34 +104,47 @@ std::optional<ProfileGuess> guess_ellipse(const Drawing& drawing, std::span<cons
                         true};
 }
 
-std::optional<ProfileGuess> guess_traced(const Drawing& drawing, const Outline& outline, const SketchPlane& plane) {
-    ProfileGuess guess;
-    if (outline.chain.size() == 1) {
-        guess = {ProfileKind::free,
-                 {fit_spline(plane.flat(outline.points), drawing.error * outline.size / 6, true)},
-                 blob_cost};
-    } else {
-        std::vector<FlatPiece> pieces;
-        for (const Link& link : outline.chain) {
-            pieces.push_back({&drawing.pieces[link.piece], plane.flat(points_along(drawing, link))});
-        }
-        TracedPath traced = trace_path(drawing, pieces, true);
-        const bool rectangle = traced.path.size() == 4 && traced.slanted + traced.curved == 0;
-        const double sides =
-            std::min(most_for_sides, slanted_side_cost * traced.slanted + curved_side_cost * traced.curved) +
-            nearly_square_side_cost * std::min(traced.nearly_square, 1);
-        const bool all_curves = std::cmp_equal(traced.curved, traced.path.size());
-        guess = {rectangle ? ProfileKind::rectangle : ProfileKind::free, std::move(traced.path),
-                 rectangle    ? 0
-                 : all_curves ? blob_cost + 1
-                              : free_profile_cost + sides};
-    }
+std::optional<ProfileGuess> if_sound(ProfileGuess guess, const Drawing& drawing, const Outline& outline) {
     const std::vector<Vec2> points = flatten(guess.path);
     const double least_area = square(drawing.error * outline.size) * 4;
     if (points.size() < 4 || std::abs(signed_area(points)) < least_area || crosses_itself(points)) {
         return std::nullopt;
     }
     return guess;
+}
+
+/// One stroke that is at least partly curved may be one smooth curve, however it was split.
+std::optional<ProfileGuess> guess_blob(const Drawing& drawing, const Outline& outline, std::span<const Vec2> loop) {
+    const int straight = straight_pieces(drawing, outline);
+    const auto stroke_of = [&](const Link& link) { return drawing.pieces[link.piece].strokes.front(); };
+    if (std::cmp_equal(straight, outline.chain.size()) ||
+        stroke_of(outline.chain.front()) != stroke_of(outline.chain.back())) {
+        return std::nullopt;
+    }
+    return if_sound({ProfileKind::free,
+                     {fit_spline(loop, drawing.error * outline.size / 6, true)},
+                     blob_cost + straight_side_in_curve_cost * straight,
+                     true},
+                    drawing, outline);
+}
+
+std::optional<ProfileGuess> guess_traced(const Drawing& drawing, const Outline& outline, const SketchPlane& plane) {
+    if (outline.chain.size() == 1) {
+        return std::nullopt;
+    }
+    std::vector<FlatPiece> pieces;
+    for (const Link& link : outline.chain) {
+        pieces.push_back({&drawing.pieces[link.piece], plane.flat(points_along(drawing, link))});
+    }
+    TracedPath traced = trace_path(drawing, pieces, true);
+    if (traced.path.size() == 4 && traced.slanted + traced.curved == 0) {
+        return if_sound({ProfileKind::rectangle, std::move(traced.path)}, drawing, outline);
+    }
+    const double sides =
+        std::min(most_for_sides, slanted_side_cost * traced.slanted + curved_side_cost * traced.curved) +
+        nearly_square_side_cost * std::min(traced.nearly_square, 1);
+    const double cost = std::cmp_equal(traced.curved, traced.path.size()) ? blob_cost : free_profile_cost + sides;
+    return if_sound({ProfileKind::free, std::move(traced.path), cost}, drawing, outline);
 }
 
 /// A line between two corners, which may have to run along x or y.
@@ -219,10 +249,8 @@ std::optional<ProfileGuess> guess_circle(const Drawing& drawing, const Outline& 
             radius = (right - left).dot(plane.sideways()) / 2; // only the width is to be trusted
         }
     }
-    cost += square(ovality.roughness / (roughness_per_error * drawing.error));
-    for (const Link& link : outline.chain) {
-        cost += drawing.pieces[link.piece].is_curved() ? 0 : straight_side_in_circle_cost;
-    }
+    cost += square(ovality.roughness / (roughness_per_error * drawing.error)) + dent_cost(loop);
+    cost += straight_side_in_curve_cost * straight_pieces(drawing, outline);
     if (cost > hopeless_circle) {
         return std::nullopt;
     }
@@ -234,7 +262,7 @@ std::vector<ProfileGuess> guess_profiles(const Drawing& drawing, const Outline& 
     const std::optional<ProfileGuess> traced = guess_traced(drawing, outline, plane);
     const bool traced_rectangle = traced && traced->kind == ProfileKind::rectangle;
     std::vector<ProfileGuess> guesses;
-    for (const auto& guess : {traced, guess_circle(drawing, outline, plane),
+    for (const auto& guess : {traced, guess_circle(drawing, outline, plane), guess_blob(drawing, outline, loop),
                               traced_rectangle ? std::nullopt : guess_rectangle(drawing, outline, loop),
                               outline.chain.size() <= 2 ? guess_ellipse(drawing, loop) : std::nullopt}) {
         if (guess) {

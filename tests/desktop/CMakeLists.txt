@@ -1,4 +1,5 @@
 find_package(Qt6 REQUIRED COMPONENTS Widgets)
+find_program(XDOTOOL xdotool REQUIRED)
 find_program(XVFB_RUN xvfb-run REQUIRED)
 
 trihedra_tests(desktop
@@ -6,6 +7,11 @@ trihedra_tests(desktop
     LIBRARIES trihedra::desktop scripted_headset Qt6::Widgets fmt::fmt nlohmann_json::nlohmann_json
     LAUNCHER ${XVFB_RUN} -a -s "-screen 0 1280x800x24 -noreset")
 target_compile_definitions(desktop_tests PRIVATE QT_NO_KEYWORDS TRIHEDRA_BINARY="$<TARGET_FILE:trihedra>"
-    PICTURES="${CMAKE_CURRENT_BINARY_DIR}")
+    XDOTOOL="${XDOTOOL}" PICTURES="${CMAKE_CURRENT_BINARY_DIR}")
 add_dependencies(desktop_tests trihedra)
-set_tests_properties(desktop PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=xcb;WAYLAND_DISPLAY=")
+# Qt and Mesa both complain where there is no runtime folder, as in a container.
+set(runtime_dir ${CMAKE_CURRENT_BINARY_DIR}/runtime)
+file(MAKE_DIRECTORY ${runtime_dir})
+file(CHMOD ${runtime_dir} PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
+set_tests_properties(desktop PROPERTIES
+    ENVIRONMENT "QT_QPA_PLATFORM=xcb;XDG_RUNTIME_DIR=${runtime_dir}" ENVIRONMENT_MODIFICATION WAYLAND_DISPLAY=unset:)

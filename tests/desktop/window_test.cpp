@@ -41,7 +41,7 @@ public:
     }
 
     void xdotool(Words words) const {
-        words.insert(words.begin(), "xdotool");
+        words.insert(words.begin(), XDOTOOL);
         run(words);
     }
 

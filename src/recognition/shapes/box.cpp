@@ -11,10 +11,8 @@ namespace {
 constexpr double other_projection_cost = 5;
 constexpr double other_projection_looseness = 1.5; ///< takes in a little perspective
 constexpr double chain_cost = 1.5;                 ///< three edges end to end, rather than from one corner
-constexpr double undrawn_base_cost = 4.5;
+
 constexpr double base_drawn_later_cost = 1;
-/// A picture with edges at both ends shows a solid: a pocket's far edges could not be seen.
-constexpr double pictured_cut_cost = 2.5;
 
 /// Lines within this angle are of one family, and two families lie at least this far apart.
 constexpr double family_angle = radians(18);
@@ -35,7 +33,7 @@ bool has_corner_of_three(const BoxFit& fit) {
     return false;
 }
 
-double footing_cost(const BoxFit& fit, int axis, int end) {
+double footing_cost(const Drawing& drawing, const BoxFit& fit, int axis, int end) {
     const auto drawn = [&](int side, int along) { return fit.drawn_in_face(axis, side, (axis + along) % 3); };
     const int base = drawn(end, 1) + drawn(end, 2);
     const int far = drawn(1 - end, 1) + drawn(1 - end, 2);
@@ -45,7 +43,10 @@ double footing_cost(const BoxFit& fit, int axis, int end) {
         return undrawn_base_cost;
     }
     if (far == 0) {
-        return (base == 4 ? 0 : 0.5) + (last.axis == axis ? 0 : base_drawn_later_cost / 2);
+        const TracedEdge& pull = *std::ranges::find(fit.edges, axis, &TracedEdge::axis);
+        const bool leaves_base = (drawing.pieces[pull.piece].chord().dot(fit.steps.col(axis)) > 0) == (end == 0);
+        return (base == 4 ? 0 : 0.5) + (last.axis == axis ? 0 : base_drawn_later_cost / 2) +
+               (leaves_base ? 0 : pull_drawn_backwards_cost);
     }
     const double missing = std::max(0.0, 9.0 - static_cast<double>(fit.edges.size()));
     return missing * 0.75 + (first.axis != axis && first.start[axis] == end ? 0 : base_drawn_later_cost);
@@ -65,7 +66,7 @@ Draft box_draft(const Drawing& drawing, const BoxFit& fit, const Mat3& axes) {
     for (const int axis : {2, 0, 1}) {
         for (const int end : {0, 1}) {
             Footing& footing = draft.footings.emplace_back(box_footing(low, axes, fit.sizes, axis, end));
-            footing.cost = footing_cost(fit, axis, end);
+            footing.cost = footing_cost(drawing, fit, axis, end);
             const int far =
                 fit.drawn_in_face(axis, 1 - end, (axis + 1) % 3) + fit.drawn_in_face(axis, 1 - end, (axis + 2) % 3);
             footing.cut_cost = far > 0 && far < 4 ? pictured_cut_cost : 0;

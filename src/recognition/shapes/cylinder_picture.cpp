@@ -7,7 +7,7 @@ namespace {
 
 constexpr double picture_cost = 4;
 constexpr double picture_looseness = 1.3;
-constexpr double pictured_cut_cost = 2.5;
+
 /// Each line of the picture must be inked for this share of its length, to within this share of the diameter.
 constexpr double least_coverage = 0.7;
 constexpr double coverage_reach = 0.16;

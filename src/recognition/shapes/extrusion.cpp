@@ -9,14 +9,13 @@ namespace {
 
 constexpr double pull_from_side_cost = 1;   ///< from the profile, but not from a corner or a silhouette
 constexpr double pull_from_inside_cost = 2; ///< from anywhere within it
-constexpr double pull_drawn_backwards_cost = 1;
+
 /// A side that looks parallel to the pull is more often part of a whole solid's silhouette than of its profile.
 constexpr double side_along_pull_cost = 3;
 constexpr double hopeless_pull = 9;
 constexpr double rival_pull_cost = 3;    ///< lines within this of the best pull are pulls too
 constexpr double drawn_later_cost = 0.7; ///< of two ends, the one drawn first is the one on the face
-constexpr double undrawn_base_cost = 4.5;
-constexpr double pictured_cut_cost = 2.5; ///< only the front of the far end is drawn, as of a solid
+
 /// A hand finds the middle or the side of a loop to within this many usual errors of its size.
 constexpr double aim_errors = 2.2;
 /// Lines and ends that agree with the pull to within this share of its length refine it.

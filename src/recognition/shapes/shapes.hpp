@@ -8,6 +8,12 @@
 // One rule per kind of shorthand. A rule only proposes: every draft is weighed against the ink in the same way.
 namespace trihedra {
 
+inline constexpr double pull_drawn_backwards_cost = 2;
+/// Of standing a shape on an end that has no ink.
+inline constexpr double undrawn_base_cost = 4.5;
+/// Of cutting with a shape whose far end is drawn as a solid's would be: a pocket's could not be seen so.
+inline constexpr double pictured_cut_cost = 2.5;
+
 struct Evidence {
     const Drawing& drawing;
     std::span<const Outline> outlines;

@@ -112,12 +112,25 @@ private:
                 std::ranges::reverse(flat.points);
             }
         }
+        // The section gives the radius better than the silhouette, which is moved to pass through it.
+        const Vec2 rim(circle_.radius, 0);
+        Vec2 nearest = silhouette.front().points.front();
+        for (const FlatPiece& flat : silhouette) {
+            for (const Vec2& point : flat.points) {
+                nearest = (point - rim).norm() < (nearest - rim).norm() ? point : nearest;
+            }
+        }
+        for (FlatPiece& flat : silhouette) {
+            for (Vec2& point : flat.points) {
+                point.x() *= std::clamp(rim.x() / nearest.x(), 1 - touch_reach / 2, 1 + touch_reach / 2);
+            }
+        }
         const bool slant = silhouette.size() == 1 && !silhouette.front().piece->is_curved();
         Path path = slant ? Path{Line{silhouette[0].points.front(), silhouette[0].points.back()}}
                           : trace_path(drawing_, silhouette, false).path;
         const auto settled = [&](const Vec2& end) {
-            if (slant && (end - Vec2(circle_.radius, 0)).norm() < touch_reach * circle_.radius) {
-                return Vec2(circle_.radius, 0);
+            if (slant && (end - rim).norm() < touch_reach * circle_.radius) {
+                return Vec2(rim);
             }
             return end.x() < axis_reach * circle_.radius ? Vec2(0, end.y()) : end;
         };
