@@ -47,7 +47,8 @@ std::string dimensions_of(const Feature& feature) {
 }
 
 FeatureSummary summarise(const Feature& feature) {
-    return {feature.id.number > 0 ? feature.id.text() : "", title_of(feature), dimensions_of(feature),
+    const std::string note = feature.operation == Operation::intersect ? " (intersect)" : "";
+    return {feature.id.number > 0 ? feature.id.text() : "", title_of(feature) + note, dimensions_of(feature),
             feature.operation != Operation::add};
 }
 

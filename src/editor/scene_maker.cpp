@@ -16,6 +16,9 @@ constexpr double ground_radius = 0.55;
 constexpr double anchor_grid_radius = 0.16;
 constexpr float label_lift = 26; ///< points
 
+/// A wearer looks from about where the mirror does, so their head is often in front of the part.
+constexpr float head_opacity = 0.22F;
+
 void append(Mesh& mesh, const Triangles& triangles, std::size_t face) {
     const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
     for (std::size_t i = 0; i < triangles.points.size(); ++i) {
@@ -203,31 +206,34 @@ void show_feature_names(const Editor& editor, Scene& scene) {
 }
 
 void show_presence(const Presence& presence, Scene& scene) {
-    const auto outline = [&](const Frame& frame, std::initializer_list<Vec3> metres) {
-        Polyline& line = scene.lines.emplace_back(Polyline{.colour = palette::presence, .hidden_opacity = 0.3F});
+    const auto outline = [&](const Frame& frame, float opacity, std::initializer_list<Vec3> metres) {
+        Polyline& line = scene.lines.emplace_back(
+            Polyline{.colour = {glm::vec3(palette::presence), opacity}, .hidden_opacity = 0.3F});
         for (const Vec3& point : metres) {
             line.points.push_back(to_glm(frame.to_model(point * presence.mm_per_metre)));
         }
     };
     if (presence.head) {
         // A visor with a notch for the nose, and the strap behind it.
-        outline(*presence.head, {{-0.08, 0.035, -0.05},
-                                 {0.08, 0.035, -0.05},
-                                 {0.08, -0.035, -0.05},
-                                 {0.02, -0.035, -0.05},
-                                 {0, -0.015, -0.05},
-                                 {-0.02, -0.035, -0.05},
-                                 {-0.08, -0.035, -0.05},
-                                 {-0.08, 0.035, -0.05}});
-        outline(*presence.head, {{-0.08, 0, -0.05},
-                                 {-0.08, 0, 0.07},
-                                 {-0.04, 0, 0.12},
-                                 {0.04, 0, 0.12},
-                                 {0.08, 0, 0.07},
-                                 {0.08, 0, -0.05}});
+        outline(*presence.head, head_opacity,
+                {{-0.08, 0.035, -0.05},
+                 {0.08, 0.035, -0.05},
+                 {0.08, -0.035, -0.05},
+                 {0.02, -0.035, -0.05},
+                 {0, -0.015, -0.05},
+                 {-0.02, -0.035, -0.05},
+                 {-0.08, -0.035, -0.05},
+                 {-0.08, 0.035, -0.05}});
+        outline(*presence.head, head_opacity,
+                {{-0.08, 0, -0.05},
+                 {-0.08, 0, 0.07},
+                 {-0.04, 0, 0.12},
+                 {0.04, 0, 0.12},
+                 {0.08, 0, 0.07},
+                 {0.08, 0, -0.05}});
     }
     for (const Frame& hand : presence.hands) {
-        outline(hand, {{0, 0, 0}, {0, 0, 0.1}});
+        outline(hand, 1, {{0, 0, 0}, {0, 0, 0.1}});
         scene.dots.push_back({to_glm(hand.origin), palette::presence});
     }
 }

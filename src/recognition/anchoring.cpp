@@ -25,6 +25,8 @@ constexpr double usual_hover = 1.3;
 constexpr double greatest_hover = 4;
 /// A push may overshoot into the next wall by this share of its length and still mean to stop before it.
 constexpr double overshoot = 0.1;
+/// Of the thickness. The blind reading of a deeper push stops halfway instead.
+constexpr double deepest_blind = 0.95;
 /// Extra lead-in, as a share of the footprint: more than the mesh is off its surface, and it avoids tangency.
 constexpr double lead_in_margin = 0.03;
 
@@ -219,9 +221,10 @@ private:
         const bool reaches = *drawn >= context_.rules.tolerances.through_share * *far_side;
         placement.reason +=
             fmt::format("; the push is {:.3g} mm deep where the far side is at {:.3g}", *drawn, *far_side);
-        if (*drawn < *far_side * (1 - 0.02)) {
-            placements.push_back(placement);
-            placements.back().cost += reaches ? wrong_depth_cost : 0;
+        Placement& blind = placements.emplace_back(placement);
+        blind.cost += reaches ? wrong_depth_cost : 0;
+        if (*drawn > *far_side * deepest_blind) {
+            *extruded_length(blind.feature.shape) = *far_side / 2;
         }
         placement.cost += reaches ? 0 : wrong_depth_cost;
         feature.through = true;

@@ -117,7 +117,8 @@ std::optional<ProfileGuess> if_sound(ProfileGuess guess, const Drawing& drawing,
 std::optional<ProfileGuess> guess_blob(const Drawing& drawing, const Outline& outline, std::span<const Vec2> loop) {
     const int straight = straight_pieces(drawing, outline);
     const auto stroke_of = [&](const Link& link) { return drawing.pieces[link.piece].strokes.front(); };
-    if (std::cmp_equal(straight, outline.chain.size()) ||
+    const bool is_oval = ovality_of(loop).roughness < roughness_per_error * drawing.error;
+    if (is_oval || std::cmp_equal(straight, outline.chain.size()) ||
         stroke_of(outline.chain.front()) != stroke_of(outline.chain.back())) {
         return std::nullopt;
     }
@@ -140,9 +141,9 @@ std::optional<ProfileGuess> guess_traced(const Drawing& drawing, const Outline& 
     if (traced.path.size() == 4 && traced.slanted + traced.curved == 0) {
         return if_sound({ProfileKind::rectangle, std::move(traced.path)}, drawing, outline);
     }
-    const double sides =
-        std::min(most_for_sides, slanted_side_cost * traced.slanted + curved_side_cost * traced.curved) +
-        nearly_square_side_cost * std::min(traced.nearly_square, 1);
+    const double sides = std::min(most_for_sides, slanted_side_cost * traced.slanted) +
+                         std::min(most_for_sides, curved_side_cost * traced.curved) +
+                         nearly_square_side_cost * std::min(traced.nearly_square, 1);
     const double cost = std::cmp_equal(traced.curved, traced.path.size()) ? blob_cost : free_profile_cost + sides;
     return if_sound({ProfileKind::free, std::move(traced.path), cost}, drawing, outline);
 }

@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t max_readings = 6;
 constexpr std::size_t max_drafts_placed = 8;
 /// A reading this far behind the best is not worth stepping to.
-constexpr double hopeless_gap = 12;
+constexpr double hopeless_gap = 10;
 /// A closed profile without its pull, and each of its pieces, whose fit is not judged until the pull gives its plane.
 constexpr double waiting_cost = 3;
 constexpr double waiting_piece_cost = 0.7;
