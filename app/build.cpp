@@ -25,11 +25,13 @@ Result<> write_outputs(Editor& editor, const BuildOptions& options) {
     for (const std::filesystem::path& output : options.outputs) {
         if (is_solid_file(output) && editor.model().part()->solids == 0) {
             const Json report = part_report(editor);
-            const auto& features = editor.model().part()->features;
-            return fail(options.source.file.string(), "the sketch makes no solid to write",
-                        features.empty() ? report.value("hint", "") : features.front().failure->message());
+            const std::vector<BuiltFeature> features = editor.model().part()->features;
+            const auto failed =
+                std::ranges::find_if(features, [](const BuiltFeature& built) { return built.failure.has_value(); });
+            return fail(options.source.file.string(), "it makes no solid to write",
+                        failed == features.end() ? report.value("hint", "") : failed->failure->message());
         }
-        if (Result<> written = editor.export_to(output); !written) {
+        if (Result<> written = editor.export_to(output, schema_for(options.ap242)); !written) {
             return written;
         }
     }
@@ -41,7 +43,7 @@ Result<> write_outputs(Editor& editor, const BuildOptions& options) {
 Result<> run_build(const BuildOptions& options) {
     return check_outputs(options).and_then([&] { return load(options.source); }).and_then([&](const Loaded& loaded) {
         Editor& editor = *loaded.editor;
-        editor.close_all();
+
         return write_outputs(editor, options).map([&] {
             if (options.json) {
                 print_json(part_report(editor));

@@ -8,16 +8,17 @@
 // What the command line can ask for. Each command prints its own report; main prints a failure.
 namespace trihedra {
 
-/// A sketch file or a STEP file, and how to read it.
+/// A document, a sketch file or a STEP file, and how to read it.
 struct Source {
     std::filesystem::path file;
-    std::filesystem::path onto; ///< a STEP file to start from; may be empty
+    std::filesystem::path onto; ///< a STEP file or a document to start from; may be empty
     std::string rules = "default";
 };
 
 struct BuildOptions {
     Source source;
     std::vector<std::filesystem::path> outputs;
+    bool ap242 = false;
     bool why = false;
     bool json = false;
 };
@@ -37,6 +38,7 @@ struct AppOptions {
     Source source; ///< its file may be empty
     std::filesystem::path play;
     std::vector<std::filesystem::path> outputs; ///< written when the app closes
+    bool ap242 = false;
     bool vr = false;
     bool desktop = false;
 };
@@ -44,7 +46,13 @@ struct AppOptions {
 Result<> run_app(const AppOptions& options);
 Result<> run_fit(const std::filesystem::path& file, bool json);
 Result<> run_build(const BuildOptions& options);
+/// Each assignment is NAME=VALUE.
+Result<> run_set(const std::filesystem::path& file, const std::vector<std::string>& assignments, bool json);
 Result<> run_picture(const PictureOptions& options);
 Result<> run_doctor(bool json);
+
+/// The first word with which this program starts itself as its own kernel process.
+inline constexpr std::string_view kernel_word = "--serve-kernel";
+[[noreturn]] void run_kernel();
 
 } // namespace trihedra

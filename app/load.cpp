@@ -1,27 +1,52 @@
 #include "app/load.hpp"
 
-namespace trihedra {
+#include "modeling/kernel_server.hpp"
 
-Result<Loaded> load(const Source& source) {
-    Result<Rulebook> rules = load_rules(source.rules);
-    if (!rules) {
-        return fail(rules.error());
-    }
-    Loaded loaded{std::make_unique<Editor>(std::move(*rules))};
+namespace trihedra {
+namespace {
+
+Result<> take_in(Loaded& loaded, const std::filesystem::path& file, bool leave_open) {
     Editor& editor = *loaded.editor;
-    const auto play = [&](const Sketch& sketch) {
+    if (is_step_file(file)) {
+        return editor.model().import_step(file, "");
+    }
+    if (is_document_file(file)) {
+        return DocumentFile::read(file).map([&](const DocumentContents& contents) { editor.load(contents); });
+    }
+    return read_sketch(file).and_then([&](const Sketch& sketch) {
         if (!sketch.steps.empty()) {
             loaded.last_view =
                 std::visit([](const auto& input) { return input.viewpoint.view; }, sketch.steps.back().input);
         }
-        return editor.play(sketch);
-    };
-    return (source.onto.empty() ? Result<>() : editor.model().import_step(source.onto, ""))
-        .and_then([&] {
-            return is_step_file(source.file) ? editor.model().import_step(source.file, "")
-                                             : read_sketch(source.file).and_then(play);
-        })
-        .map([&] { return std::move(loaded); });
+        return editor.play(sketch).map([&] {
+            if (!leave_open) {
+                editor.close_all();
+            }
+        });
+    });
+}
+
+} // namespace
+
+Result<Loaded> load(const Source& source, bool leave_open) {
+    if (!source.onto.empty() && is_document_file(source.file)) {
+        return fail(source.file.string(), "a document cannot be put onto another part", "export it as STEP first");
+    }
+    return load_rules(source.rules).and_then([&](Rulebook rules) {
+        Loaded loaded{std::make_unique<Editor>(std::move(rules), nullptr, own_kernel())};
+        return (source.onto.empty() ? Result<>() : take_in(loaded, source.onto, false))
+            .and_then([&] { return take_in(loaded, source.file, leave_open); })
+            .map([&] { return std::move(loaded); });
+    });
+}
+
+KernelProcess own_kernel() {
+    // This link holds even if the program is replaced on the disk while it runs.
+    return {{"/proc/self/exe", std::string(kernel_word)}};
+}
+
+void run_kernel() {
+    serve_kernel();
 }
 
 } // namespace trihedra

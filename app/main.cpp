@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 
 #include <algorithm>
+#include <csignal>
 #include <iostream>
 
 namespace {
@@ -15,12 +16,16 @@ constexpr int exit_usage = 2;
 void add_source_options(CLI::App& command, Source& source) {
     command.add_option("--rules", source.rules, "Naming rules and tolerances: default, moulded or a rule file")
         ->type_name("NAME|FILE");
-    command.add_option("--onto", source.onto, "Start from the solids of a STEP file")->type_name("STEP");
+    command.add_option("--onto", source.onto, "Start from the solids of a STEP file, or from a document")
+        ->type_name("FILE");
 }
 
-CLI::Option* add_outputs(CLI::App& command, std::vector<std::filesystem::path>& outputs, const std::string& when) {
+CLI::Option* add_outputs(CLI::App& command, std::vector<std::filesystem::path>& outputs, bool& ap242,
+                         const std::string& when) {
+    command.add_flag("--ap242", ap242, "Write STEP as AP242 rather than AP214");
     return command
-        .add_option("-o,--output", outputs, "Write .step, .stp, .stl or the sketch as .json" + when + "; repeats")
+        .add_option("-o,--output", outputs,
+                    "Write .trihedra, .step, .stl, .3mf, .glb or the sketch as .json" + when + "; repeats")
         ->type_name("FILE");
 }
 
@@ -44,11 +49,11 @@ int run(int argc, char** argv) {
     app.require_subcommand(0, 1);
 
     AppOptions live;
-    app.add_option("DOC", live.source.file, "A sketch file or a STEP file to go on from");
+    app.add_option("DOC", live.source.file, "A document to open or create, or a sketch or STEP file to go on from");
     CLI::Option* vr = app.add_flag("--vr", live.vr, "Use the headset, or fail");
     app.add_flag("--desktop", live.desktop, "Use the window alone")->excludes(vr);
     app.add_option("--play", live.play, "Replay a sketch file at the start")->type_name("SKETCH");
-    add_outputs(app, live.outputs, " on closing")->allow_extra_args(false);
+    add_outputs(app, live.outputs, live.ap242, " on closing")->allow_extra_args(false);
     add_source_options(app, live.source);
 
     BuildOptions build;
@@ -58,20 +63,29 @@ int run(int argc, char** argv) {
 
     CLI::App& replay = add_command(app, "build", "Replay a sketch through the editor and report the part", build.json);
     replay.add_option("SKETCH", build.source.file, "A sketch file")->required();
-    add_outputs(replay, build.outputs, "");
+    add_outputs(replay, build.outputs, build.ap242, "");
     add_source_options(replay, build.source);
     replay.add_flag("--why", build.why, "Say what spoke for each feature");
 
     CLI::App& info = add_command(app, "info", "Describe a part", build.json);
-    info.add_option("FILE", build.source.file, "A STEP file or a sketch file")->required();
+    info.add_option("FILE", build.source.file, "A document, a STEP file or a sketch")->required();
 
     CLI::App& convert = add_command(app, "export", "Convert a part", build.json);
-    convert.add_option("FILE", build.source.file, "A STEP file or a sketch file")->required();
-    add_outputs(convert, build.outputs, "")->required();
+    convert.add_option("FILE", build.source.file, "A document, a STEP file or a sketch")->required();
+    add_outputs(convert, build.outputs, build.ap242, "")->required();
+
+    std::vector<std::string> assignments;
+    CLI::App& set = add_command(app, "set", "Change parameters, rebuild, and save in place", build.json);
+    set.add_option("DOC", build.source.file, "A document")->required();
+    set.add_option("ASSIGNMENT", assignments, "Such as f1.height=30, wall=1/8in or f2.diameter=2*wall")
+        ->required()
+        ->check([](const std::string& text) {
+            return text.find('=') == std::string::npos ? text + " is not NAME=VALUE" : "";
+        });
 
     PictureOptions picture;
     CLI::App& render = add_command(app, "render", "Draw a picture of a part", picture.json);
-    render.add_option("FILE", picture.source.file, "A sketch file or a STEP file")->required();
+    render.add_option("FILE", picture.source.file, "A document, a STEP file or a sketch")->required();
     render.add_option("-o,--output", picture.output, "The picture")->type_name("PNG")->required();
     render.add_option("--size", picture.size, "In pixels, such as 1280x800")
         ->delimiter('x')
@@ -104,6 +118,7 @@ int run(int argc, char** argv) {
 
     const Result<> done = fit                         ? run_fit(build.source.file, build.json)
                           : replay || info || convert ? run_build(build)
+                          : set                       ? run_set(build.source.file, assignments, build.json)
                           : render                    ? run_picture(picture)
                           : doctor                    ? run_doctor(build.json)
                                                       : run_app(live);
@@ -113,6 +128,11 @@ int run(int argc, char** argv) {
 } // namespace
 
 int main(int argc, char** argv) {
+    if (argc == 2 && argv[1] == kernel_word) {
+        run_kernel();
+    }
+    // A write past the limit on file size then fails like one to a full disk, rather than end the process.
+    std::signal(SIGXFSZ, SIG_IGN);
     try {
         return run(argc, argv);
     } catch (const std::exception& error) {

@@ -48,9 +48,7 @@ Framing frame(const Scene& scene, const Vec3& towards_eye, float aspect) {
 }
 
 Result<> take_picture(Editor& editor, const Vec3& towards_eye, const PictureOptions& options) {
-    if (!options.open) {
-        editor.close_all();
-    }
+
     editor.model().part();
     Still still = SceneMaker().make(editor);
     if (options.ink) {
@@ -82,7 +80,7 @@ Result<> run_picture(const PictureOptions& options) {
         !(std::isnormal(std::hypot(options.view[0], options.view[1])) && std::isfinite(options.view[2]))) {
         return fail("--view", "the direction must be finite, and not straight up or down");
     }
-    return load(options.source)
+    return load(options.source, options.open)
         .and_then([&](const Loaded& loaded) {
             return take_picture(*loaded.editor,
                                 options.view.empty() ? loaded.last_view.eye() : Vec3(options.view.data()).normalized(),

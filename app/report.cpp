@@ -1,6 +1,7 @@
 #include "app/report.hpp"
 
 #include "editor/describe.hpp"
+#include "part/dimensions.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -16,13 +17,12 @@ Json bounds_report(const Bounds& bounds) {
     return {{"min", corner(bounds.min())}, {"max", corner(bounds.max())}};
 }
 
-Json feature_report(const FeatureRecord& record, const BuiltFeature& built) {
-    Feature feature = record.feature;
-    if (feature.through && !built.failure) {
+Json feature_report(Feature feature, const FeatureRecord& record, const BuiltFeature& built) {
+    if (built.through_length > 0) {
         *extruded_length(feature.shape) = built.through_length;
     }
     Json values = Json::object();
-    for (const Parameter& parameter : parameters(feature.shape)) {
+    for (const Parameter& parameter : parameters(feature)) {
         values[std::string(parameter.name)] = tidy_number(parameter.value);
     }
     Json report{{"id", feature.id.text()},
@@ -32,6 +32,9 @@ Json feature_report(const FeatureRecord& record, const BuiltFeature& built) {
                 {"parameters", values},
                 {"bounds", bounds_report(built.bounds)},
                 {"through", feature.through},
+                {"suppressed", feature.suppressed},
+                {"mirrored", feature.mirror.has_value()},
+                {"expressions", record.expressions},
                 {"why", record.why}};
     if (feature.anchor) {
         report["anchor"] = feature.anchor->text();
@@ -65,10 +68,17 @@ void print_json(const Json& report) {
 Json part_report(Editor& editor) {
     const auto part = editor.model().part();
     Json features = Json::array();
-    for (const BuiltFeature& built : part->features) {
-        features.push_back(feature_report(*editor.model().document.find(built.id), built));
+    const Design& design = editor.model().document.design();
+    for (const Feature& feature : design.features()) {
+        features.push_back(feature_report(feature, *design.find(feature.id), part->features[features.size()]));
+    }
+    Json named = Json::object();
+    for (const auto& [name, expression] : design.parameters()) {
+        const Result<double> value = design.evaluate(name);
+        named[name] = {{"expression", expression}, {"value", value ? Json(tidy_number(*value)) : Json()}};
     }
     Json report{{"features", features},
+                {"parameters", named},
                 {"part",
                  {{"valid", part->valid},
                   {"solids", part->solids},
@@ -90,10 +100,18 @@ void print_part(Editor& editor, bool with_reasons) {
     for (const std::string& answer : editor.answers()) {
         fmt::print("{}\n", answer);
     }
-    for (const BuiltFeature& built : part->features) {
-        const FeatureRecord& record = *editor.model().document.find(built.id);
-        fmt::print("{:<4} {:<9} {:<24} {}\n", built.id.text(), operation_name(record.feature.operation),
-                   title_of(record.feature), dimensions_of(record.feature));
+    const Design& design = editor.model().document.design();
+    for (const auto& [name, expression] : design.parameters()) {
+        fmt::print("{} = {}\n", name, expression);
+    }
+    for (const Feature& feature : design.features()) {
+        const FeatureRecord& record = *design.find(feature.id);
+        const BuiltFeature& built = *std::ranges::find(part->features, feature.id, &BuiltFeature::id);
+        fmt::print("{:<4} {:<9} {:<24} {}{}\n", feature.id.text(), operation_name(feature.operation), title_of(feature),
+                   dimensions_of(feature), feature.suppressed ? " (suppressed)" : "");
+        for (const auto& [name, expression] : record.expressions) {
+            fmt::print("     {} = {}\n", name, expression);
+        }
         if (built.failure) {
             fmt::print("     not built: {}\n", Failure{"", built.failure->cause, built.failure->remedy}.message());
         }

@@ -1,22 +1,27 @@
-#include "app/commands.hpp"
+#include "app/load.hpp"
 #include "app/stop_signal.hpp"
 #include "desktop/desktop.hpp"
-#include "editor/editor.hpp"
+#include "editor/keeper.hpp"
 #include "editor/workspace.hpp"
 #include "xr/headset.hpp"
 
-#include <fmt/chrono.h>
 #include <fmt/format.h>
 
 namespace trihedra {
 namespace {
 
 Result<> open_files(Workspace& workspace, const AppOptions& options) {
-    for (const std::filesystem::path& file : {options.source.onto, options.source.file, options.play}) {
+    // A document comes first, since it takes the place of whatever was opened before it.
+    const Source& source = options.source;
+    const auto files = is_document_file(source.file) ? std::array{source.file, source.onto, options.play}
+                                                     : std::array{source.onto, source.file, options.play};
+    for (const std::filesystem::path& file : files) {
         if (file.empty()) {
             continue;
         }
-        if (Result<> opened = workspace.open(file).get(); !opened) {
+        std::error_code error;
+        const bool is_new = file == source.file && is_document_file(file) && !std::filesystem::exists(file, error);
+        if (Result<> opened = (is_new ? workspace.export_to(file) : workspace.open(file)).get(); !opened) {
             return opened;
         }
     }
@@ -27,7 +32,7 @@ Result<> open_files(Workspace& workspace, const AppOptions& options) {
 Result<> write_outputs(Workspace& workspace, const AppOptions& options) {
     Result<> all;
     for (const std::filesystem::path& output : options.outputs) {
-        if (const Result<> written = workspace.export_to(output).get()) {
+        if (const Result<> written = workspace.export_to(output, schema_for(options.ap242)).get()) {
             fmt::print("Wrote {}\n", output.string());
         } else {
             all = written;
@@ -36,20 +41,25 @@ Result<> write_outputs(Workspace& workspace, const AppOptions& options) {
     return all;
 }
 
-/// The app was stopped without a chance to ask, so work that is in no file goes into the user's data folder.
-Result<> rescue(Workspace& workspace) {
-    workspace.settle();
-    if (!workspace.status({}).unexported) {
-        return {};
-    }
+std::filesystem::path unsaved_folder() {
     const char* data = std::getenv("XDG_DATA_HOME");
     const char* home = std::getenv("HOME");
     using Path = std::filesystem::path;
-    const Path folder = (data && *data ? Path(data) : Path(home ? home : ".") / ".local" / "share") / "trihedra";
-    std::error_code left_to_the_write;
-    std::filesystem::create_directories(folder, left_to_the_write);
-    const Path file = folder / fmt::format("unsaved-{:%Y%m%d-%H%M%S}.json", fmt::localtime(std::time(nullptr)));
-    return workspace.export_to(file).get().map([&] { fmt::print("Kept your sketch in {}\n", file.string()); });
+    return (data && *data ? Path(data) : Path(home ? home : ".") / ".local" / "share") / "trihedra";
+}
+
+/// Says where work that is in no file of the user's has been left. Other work needs no spare copy.
+Result<> leave(Workspace& workspace) {
+    workspace.settle();
+    const Status status = workspace.status({});
+    if (!status.unsaved) {
+        workspace.discard_unsaved();
+    } else if (status.file.empty() || status.file_is_named) {
+        return fail("", status.notice);
+    } else {
+        fmt::print("Kept your work in {}\n", status.file.string());
+    }
+    return {};
 }
 
 std::string without_subject(const Failure& failure) {
@@ -80,7 +90,7 @@ void run_desktop(Desktop& desktop, Result<std::unique_ptr<Headset>> headset, Wor
             desktop.show_headset(line, false);
             if (!worn) {
                 fmt::print(stderr, "{}; the part is still in the window\n", line);
-            } else if (!options.outputs.empty() || !workspace.status({}).unexported) {
+            } else if (!options.outputs.empty() || !workspace.status({}).unsaved) {
                 desktop.close();
             }
         });
@@ -105,8 +115,10 @@ Result<> run_app(const AppOptions& options) {
     if (!headset && options.vr) {
         return fail(headset.error());
     }
-    Workspace workspace(*rules);
+    const std::vector<std::filesystem::path> abandoned = abandoned_work(unsaved_folder());
+    Workspace workspace(*rules, own_kernel(), unsaved_folder());
     if (Result<> opened = open_files(workspace, options); !opened) {
+        workspace.discard_unsaved();
         return opened;
     }
     // Both the window and the headset start by framing the part that the files made.
@@ -115,21 +127,23 @@ Result<> run_app(const AppOptions& options) {
     Result<> worn;
     const Result<std::unique_ptr<Desktop>> desktop = Desktop::open(workspace, options.outputs.empty());
     if (desktop) {
+        (*desktop)->offer_back(abandoned);
         const std::stop_callback on_signal(stop.token(), [&] { (*desktop)->close(); });
         run_desktop(**desktop, std::move(headset), workspace, options);
     } else if (headset && *headset) {
+        for (const std::filesystem::path& file : abandoned) {
+            fmt::print("Unsaved work from earlier opens with: trihedra {}\n", file.string());
+        }
         worn = wear(**headset, workspace, stop.token());
     } else {
+        leave(workspace);
         return fail(desktop.error());
     }
 
     // The work is written even if the headset was lost.
-    Result<> written = write_outputs(workspace, options);
-    if (!desktop || stop.token().stop_requested() || !written) {
-        const Result<> rescued = rescue(workspace);
-        written = written ? rescued : written;
-    }
-    return worn ? written : worn;
+    const Result<> written = write_outputs(workspace, options);
+    const Result<> left = leave(workspace);
+    return !worn ? worn : !written ? written : left;
 }
 
 } // namespace trihedra

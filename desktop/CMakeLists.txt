@@ -1,8 +1,8 @@
 find_package(Qt6 REQUIRED COMPONENTS Widgets)
 
 trihedra_folder(desktop
-    SOURCES argument_dialog.cpp desktop.cpp main_window.cpp navigator.cpp pen_probe.cpp side_panel.cpp theme.cpp
-            viewport.cpp
+    SOURCES argument_dialog.cpp desktop.cpp file_errands.cpp main_window.cpp navigator.cpp pen_probe.cpp
+            recovery_bar.cpp side_panel.cpp theme.cpp viewport.cpp
     PUBLIC trihedra::editor
     PRIVATE trihedra::render Qt6::Widgets
     PRECOMPILE <Eigen/Geometry> <future> <QApplication> <QMainWindow>)

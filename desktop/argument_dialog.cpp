@@ -23,7 +23,13 @@ QString placeholder(const ArgumentInfo& argument) {
     const char* form = "mm";
     switch (argument.kind) {
     case ArgumentKind::index:
-        form = "number, from 0";
+        form = "a whole number";
+        break;
+    case ArgumentKind::text:
+        form = "wall, or f1.height";
+        break;
+    case ArgumentKind::value:
+        form = "12,5 or 1/2 in or 2*wall";
         break;
     case ArgumentKind::angle:
         form = "degrees";
@@ -60,9 +66,24 @@ std::optional<Argument> parse(const QString& text) {
     return numbers.size() == 1 ? Argument(numbers.front()) : Argument(numbers);
 }
 
-Reader add_field(QFormLayout& form, const ArgumentInfo& argument) {
-    QString label = text_of(argument.name).replace('_', ' ');
+QString label_of(std::string_view name) {
+    QString label = text_of(name).replace('_', ' ');
     label[0] = label[0].toUpper();
+    return label;
+}
+
+QDialogButtonBox* add_buttons(QDialog& dialog, QFormLayout& form) {
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    form.addRow(buttons);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    return buttons;
+}
+
+Reader add_field(QFormLayout& form, const ArgumentInfo& argument, const Arguments& given) {
+    if (const auto known = given.find(argument.name); known != given.end()) {
+        return [value = known->second] { return value; };
+    }
+    const QString label = label_of(argument.name);
     if (argument.kind == ArgumentKind::flag) {
         auto* box = new QCheckBox;
         form.addRow(label, box);
@@ -79,12 +100,15 @@ Reader add_field(QFormLayout& form, const ArgumentInfo& argument) {
     auto* line = new QLineEdit;
     line->setPlaceholderText(placeholder(argument));
     form.addRow(label, line);
+    if (argument.kind == ArgumentKind::text || argument.kind == ArgumentKind::value) {
+        return [line] { return line->text().toStdString(); };
+    }
     return [line] { return parse(line->text()); };
 }
 
 } // namespace
 
-std::optional<Arguments> ask_arguments(const ActionInfo& action, QWidget* parent) {
+std::optional<Arguments> ask_arguments(const ActionInfo& action, const Arguments& given, QWidget* parent) {
     QDialog dialog(parent);
     dialog.setWindowTitle(text_of(action.label));
     auto& form = *new QFormLayout(&dialog);
@@ -92,17 +116,14 @@ std::optional<Arguments> ask_arguments(const ActionInfo& action, QWidget* parent
     std::vector<Reader> readers;
     readers.reserve(action.arguments.size());
     for (const ArgumentInfo& argument : action.arguments) {
-        readers.push_back(add_field(form, argument));
+        readers.push_back(add_field(form, argument, given));
     }
     auto* complaint = new QLabel;
     complaint->setObjectName("quiet");
     form.addRow(complaint);
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    form.addRow(buttons);
 
     ActionCall call{std::string(action.id)};
-    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
-    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, [&] {
+    QObject::connect(add_buttons(dialog, form), &QDialogButtonBox::accepted, &dialog, [&] {
         call.arguments.clear();
         for (std::size_t i = 0; i < readers.size(); ++i) {
             if (const std::optional<Argument> value = readers[i]()) {
@@ -116,6 +137,26 @@ std::optional<Arguments> ask_arguments(const ActionInfo& action, QWidget* parent
         }
     });
     return dialog.exec() == QDialog::Accepted ? std::optional(call.arguments) : std::nullopt;
+}
+
+std::vector<NamedValue> ask_values(const FeatureSummary& feature, QWidget* parent) {
+    QDialog dialog(parent);
+    dialog.setWindowTitle(QString::fromStdString(feature.id + "  " + feature.title));
+    auto& form = *new QFormLayout(&dialog);
+    std::vector<QLineEdit*> fields;
+    fields.reserve(feature.values.size());
+    for (const auto& [name, text] : feature.values) {
+        form.addRow(label_of(name), fields.emplace_back(new QLineEdit(QString::fromStdString(text))));
+    }
+    QObject::connect(add_buttons(dialog, form), &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    const bool accepted = dialog.exec() == QDialog::Accepted;
+    std::vector<NamedValue> changed;
+    for (std::size_t i = 0; i < fields.size() && accepted; ++i) {
+        if (const std::string text = fields[i]->text().toStdString(); text != feature.values[i].text) {
+            changed.push_back({feature.values[i].name, text});
+        }
+    }
+    return changed;
 }
 
 } // namespace trihedra

@@ -71,6 +71,10 @@ Desktop::Desktop(std::unique_ptr<State> state) : state_(std::move(state)) {}
 
 Desktop::~Desktop() = default;
 
+void Desktop::offer_back(std::vector<std::filesystem::path> files) {
+    state_->window->offer_back(std::move(files));
+}
+
 void Desktop::run() {
     QApplication::exec();
 }

@@ -13,6 +13,9 @@ public:
     Desktop(const Desktop&) = delete;
     Desktop& operator=(const Desktop&) = delete;
 
+    /// Offers the work that earlier runs left unsaved, newest first, in a bar that does not stop the drawing.
+    void offer_back(std::vector<std::filesystem::path> files);
+
     /// Returns when the window has closed.
     void run();
 

@@ -4,8 +4,8 @@
 
 #include <QApplication>
 #include <QCloseEvent>
-#include <QFileDialog>
-#include <QHBoxLayout>
+
+#include <QGridLayout>
 #include <QLabel>
 #include <QMenuBar>
 #include <QMessageBox>
@@ -17,11 +17,6 @@ namespace {
 
 constexpr QSize first_size(1280, 800);
 constexpr double zoom_step = 1.25;
-constexpr int errand_poll_ms = 30;
-
-const QString step_filter = "STEP (*.step *.stp)";
-const QString stl_filter = "STL (*.stl)";
-const QString sketch_filter = "Sketch (*.json)";
 
 QList<QKeySequence> keys_for(Action action) {
     switch (action) {
@@ -41,6 +36,8 @@ QList<QKeySequence> keys_for(Action action) {
         return {Qt::Key_Backspace};
     case Action::discard:
         return {Qt::Key_Escape};
+    case Action::remove:
+        return {Qt::Key_Delete};
     case Action::snapping:
         return {Qt::Key_S};
     default:
@@ -48,15 +45,9 @@ QList<QKeySequence> keys_for(Action action) {
     }
 }
 
-/// Erasing and snapping have arguments too, but defaults that are what a click means.
+/// Some actions have arguments whose defaults are what a click means.
 bool needs_dialog(const ActionInfo& action) {
-    return !action.arguments.empty() && action.action != Action::erase && action.action != Action::snapping;
-}
-
-void complain(QWidget* parent, const std::string& message) {
-    QMessageBox box(QMessageBox::Warning, "Trihedra", QString::fromStdString(message), QMessageBox::Ok, parent);
-    box.setTextFormat(Qt::PlainText);
-    box.exec();
+    return action.action == Action::datum || std::ranges::any_of(action.arguments, &ArgumentInfo::required);
 }
 
 QLabel* status_label(const char* style) {
@@ -75,27 +66,31 @@ MainWindow::MainWindow(Workspace& workspace, WindowPresenter& presenter, bool as
     viewport_ = new Viewport(workspace, presenter, [this](const Failure& failure) {
         hint_->setText(QString::fromStdString(failure.message()));
     });
-    panel_ = new SidePanel([this](int steps) {
-        for (int i = 0; i < std::abs(steps); ++i) {
-            perform(steps > 0 ? Action::next_reading : Action::previous_reading);
-        }
-    });
+    panel_ = new SidePanel(
+        [this](int steps) {
+            for (int i = 0; i < std::abs(steps); ++i) {
+                perform(steps > 0 ? Action::next_reading : Action::previous_reading);
+            }
+        },
+        [this] { edit_dimensions(); });
+    recovery_ = new RecoveryBar(
+        [this](const std::filesystem::path& file) { files_.open(file, [this] { viewport_->frame_all(); }); });
     setCentralWidget(new QWidget);
-    auto& layout = *new QHBoxLayout(centralWidget());
+    auto& layout = *new QGridLayout(centralWidget());
     layout.setContentsMargins({});
     layout.setSpacing(0);
-    layout.addWidget(QWidget::createWindowContainer(viewport_), 1);
-    layout.addWidget(panel_);
+    layout.addWidget(QWidget::createWindowContainer(viewport_), 0, 0);
+    layout.addWidget(recovery_, 1, 0);
+    layout.addWidget(panel_, 0, 1, 2, 1);
+    layout.setRowStretch(0, 1);
     statusBar()->setSizeGripEnabled(false);
     statusBar()->addWidget(hint_, 1);
     statusBar()->addPermanentWidget(headset_);
     add_menus();
     add_toolbar();
-    setWindowTitle("Trihedra[*]");
+
     resize(first_size);
 
-    errand_timer_.setInterval(errand_poll_ms);
-    connect(&errand_timer_, &QTimer::timeout, this, &MainWindow::finish_errands);
     // However fast the headset's hands move, at most one refresh waits in the queue.
     workspace.on_change([this] {
         if (!refresh_queued_.exchange(true)) {
@@ -116,15 +111,26 @@ void MainWindow::show_headset(const QString& line, bool running) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!ask_before_closing_ || !workspace_.status(desktop_author).unexported) {
+    if (ask_before_closing_) {
+        event->ignore();
+        after_saving([] { QApplication::exit(); });
+    }
+}
+
+/// Goes on once the work in hand is saved or given up.
+void MainWindow::after_saving(const std::function<void()>& then) {
+    if (!workspace_.status(desktop_author).unsaved) {
+        then();
         return;
     }
     const auto answer =
-        QMessageBox::question(this, "Trihedra", "Save your work before closing?",
+        QMessageBox::question(this, "Trihedra", "Save your work first?",
                               QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
-    event->setAccepted(answer == QMessageBox::Discard);
     if (answer == QMessageBox::Save) {
-        write_file("Save", {sketch_filter, step_filter}, [] { QApplication::exit(); });
+        files_.ask_to_save(then);
+    } else if (answer == QMessageBox::Discard) {
+        workspace_.discard_unsaved();
+        then();
     }
 }
 
@@ -138,22 +144,28 @@ QAction* MainWindow::add_command(QMenu& menu, const QString& text, const QList<Q
 
 void MainWindow::add_menus() {
     QMenu& file = *menuBar()->addMenu("&File");
-    add_command(file, "&Open into this part…", {QKeySequence::Open}, [this] { open_file(); });
-    add_command(file, "&Save sketch…", {QKeySequence::Save}, [this] { write_file("Save sketch", {sketch_filter}); });
-    export_ = add_command(file, "&Export…", {Qt::CTRL | Qt::Key_E}, [this] {
-        write_file("Export", {step_filter, stl_filter});
+    add_command(file, "&Open…", {QKeySequence::Open},
+                [this] { files_.ask_to_open([this] { viewport_->frame_all(); }); });
+    add_command(file, "&Save", {QKeySequence::Save}, [this] {
+        if (const Status status = workspace_.status(desktop_author); status.unsaved || !status.file_is_named) {
+            files_.ask_to_save();
+        } else {
+            hint_->setText("Every change is saved as you make it");
+        }
     });
+    add_command(file, "Save &as…", {Qt::CTRL | Qt::SHIFT | Qt::Key_S}, [this] { files_.ask_to_save(); });
+    export_ = add_command(file, "&Export…", {Qt::CTRL | Qt::Key_E}, [this] { files_.ask_to_export(); });
     file.addSeparator();
     add_command(file, "&Quit", {Qt::CTRL | Qt::Key_Q}, [this] { close(); });
 
     QMenu* edit = menuBar()->addMenu("&Edit");
     QMenu* feature = menuBar()->addMenu("Fea&ture");
     QMenu* insert = menuBar()->addMenu("&Insert");
-    const std::map<ActionGroup, QMenu*> menus{{ActionGroup::edit, edit},
-                                              {ActionGroup::setting, edit},
-                                              {ActionGroup::reading, feature},
-                                              {ActionGroup::curve, insert},
-                                              {ActionGroup::solid, insert}};
+    QMenu* modify = menuBar()->addMenu("&Modify");
+    add_command(*modify, "Dimensions…", {Qt::Key_D}, [this] { edit_dimensions(); });
+    const std::map<ActionGroup, QMenu*> menus{{ActionGroup::change, modify}, {ActionGroup::edit, edit},
+                                              {ActionGroup::setting, edit},  {ActionGroup::reading, feature},
+                                              {ActionGroup::curve, insert},  {ActionGroup::solid, insert}};
     for (const auto& [group, menu] : menus) {
         menu->addSeparator();
         for (const ActionInfo& entry : all_actions()) {
@@ -198,48 +210,20 @@ void MainWindow::perform(Action action) {
     if (action == Action::discard && viewport_->cancel_stroke()) {
         return;
     }
-    if (const auto arguments = needs_dialog(info(action)) ? ask_arguments(info(action), this) : Arguments()) {
+    Arguments given;
+    const auto takes_feature = std::ranges::count(info(action).arguments, "feature", &ArgumentInfo::name) > 0;
+    if (const std::optional<FeatureSummary> feature = panel_->selected(); feature && takes_feature) {
+        given["feature"] = feature->id;
+    }
+    if (const auto arguments = needs_dialog(info(action)) ? ask_arguments(info(action), given, this) : given) {
         workspace_.perform(desktop_author, action, *arguments, viewport_->viewpoint());
     }
 }
 
-void MainWindow::open_file() {
-    const QString name =
-        QFileDialog::getOpenFileName(this, "Open", {}, "Sketch or STEP (*.json *.step *.stp *.STEP *.STP)");
-    if (!name.isEmpty()) {
-        start(workspace_.open(name.toStdString()), [this] { viewport_->frame_all(); });
-    }
-}
-
-void MainWindow::write_file(const QString& title, const QStringList& filters, std::function<void()> then) {
-    QFileDialog dialog(this, title, "part");
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setNameFilters(filters);
-    const auto use_suffix_of = [&dialog](const QString& filter) {
-        dialog.setDefaultSuffix(filter.section("*.", 1, 1).chopped(1));
-    };
-    use_suffix_of(filters.front());
-    connect(&dialog, &QFileDialog::filterSelected, this, use_suffix_of);
-    if (dialog.exec() == QDialog::Accepted) {
-        start(workspace_.export_to(dialog.selectedFiles().front().toStdString()), std::move(then));
-    }
-}
-
-void MainWindow::start(std::future<Result<>> result, std::function<void()> then) {
-    errands_.push_back({std::move(result), std::move(then)});
-    errand_timer_.start();
-}
-
-void MainWindow::finish_errands() {
-    if (errands_.empty()) {
-        errand_timer_.stop();
-    } else if (errands_.front().result.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
-        Errand errand = std::move(errands_.front());
-        errands_.erase(errands_.begin());
-        if (const Result<> result = errand.result.get(); !result) {
-            complain(this, result.error().message());
-        } else if (errand.then) {
-            errand.then();
+void MainWindow::edit_dimensions() {
+    if (const std::optional<FeatureSummary> feature = panel_->selected()) {
+        for (const auto& [name, text] : ask_values(*feature, this)) {
+            workspace_.perform(desktop_author, Action::set, {{"name", feature->id + "." + name}, {"value", text}});
         }
     }
 }
@@ -254,7 +238,10 @@ void MainWindow::refresh() {
     actions_[Action::snapping]->setChecked(status.snapping);
     panel_->show_status(status);
     hint_->setText(QString::fromStdString(status.notice.empty() ? status.hint : status.notice));
-    setWindowModified(status.unexported);
+    setWindowTitle("Trihedra" +
+                   (status.file_is_named ? " – " + QString::fromStdString(status.file.filename().string()) : "") +
+                   "[*]");
+    setWindowModified(status.unsaved);
     if (std::exchange(shown_volume_, status.volume) != status.volume && mirroring_) {
         viewport_->frame_all(true);
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "desktop/file_errands.hpp"
+#include "desktop/recovery_bar.hpp"
 #include "desktop/side_panel.hpp"
 #include "desktop/viewport.hpp"
 
@@ -18,38 +20,31 @@ public:
     MainWindow& operator=(const MainWindow&) = delete;
 
     void show_headset(const QString& line, bool running);
+    void offer_back(std::vector<std::filesystem::path> files) { recovery_->offer(std::move(files)); }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
 
 private:
-    /// File work that the editor's thread has in hand, and what follows if it succeeds.
-    struct Errand {
-        std::future<Result<>> result;
-        std::function<void()> then;
-    };
-
     void add_menus();
     void add_toolbar();
     QAction* add_command(QMenu& menu, const QString& text, const QList<QKeySequence>& keys, std::function<void()> run);
     void perform(Action action);
-    void open_file();
-    void write_file(const QString& title, const QStringList& filters, std::function<void()> then = {});
-    void start(std::future<Result<>> result, std::function<void()> then);
-    void finish_errands();
+    void edit_dimensions();
+    void after_saving(const std::function<void()>& then);
     void refresh();
 
     Workspace& workspace_;
     Viewport* viewport_;
     SidePanel* panel_;
+    RecoveryBar* recovery_;
     QLabel* hint_;
     QLabel* headset_;
     std::map<Action, QAction*> actions_;
     QAction* export_ = nullptr;
     QAction* fit_ = nullptr;
 
-    std::vector<Errand> errands_;
-    QTimer errand_timer_;
+    FileErrands files_{workspace_, this};
     std::atomic<bool> refresh_queued_ = false;
     bool ask_before_closing_;
     bool mirroring_ = false;

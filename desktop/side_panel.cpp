@@ -49,7 +49,8 @@ QIcon dot(bool cuts) {
 QStringList rows_of(const std::vector<FeatureSummary>& entries) {
     QStringList rows;
     for (const FeatureSummary& entry : entries) {
-        rows << QString::fromStdString(entry.title + "   " + entry.dimensions +
+        rows << QString::fromStdString((entry.id.empty() ? "" : entry.id + "  ") + entry.title + "   " +
+                                       entry.dimensions + (entry.suppressed ? "  (suppressed)" : "") +
                                        (entry.failure.empty() ? "" : "\nNot built: " + entry.failure));
     }
     return rows;
@@ -61,6 +62,7 @@ void fill(QListWidget& list, const std::vector<FeatureSummary>& entries, const s
     if (rows == rows_of(shown)) {
         return;
     }
+    const int selected = entries.size() == shown.size() ? list.currentRow() : -1;
     list.clear();
     for (std::size_t i = 0; i < entries.size(); ++i) {
         auto* item = new QListWidgetItem(dot(entries[i].cuts), rows[static_cast<qsizetype>(i)], &list);
@@ -68,19 +70,25 @@ void fill(QListWidget& list, const std::vector<FeatureSummary>& entries, const s
             item->setForeground(to_qt(palette::cut));
         }
     }
-    list.scrollToBottom();
+    if (selected < 0) {
+        list.scrollToBottom();
+    } else {
+        list.setCurrentRow(selected);
+    }
 }
 
 } // namespace
 
-SidePanel::SidePanel(const std::function<void(int)>& on_reading_picked) {
+SidePanel::SidePanel(const std::function<void(int)>& on_reading_picked,
+                     const std::function<void()>& on_feature_opened) {
     setObjectName("panel");
     setFixedWidth(panel_width);
     auto& layout = *new QVBoxLayout(this);
     layout.setContentsMargins(14, 14, 14, 14);
     add_label(layout, "heading", "Features");
     features_ = add_list(layout, 1);
-    features_->setSelectionMode(QAbstractItemView::NoSelection);
+    connect(features_, &QListWidget::itemDoubleClicked, this, on_feature_opened);
+    parameters_ = add_label(layout, "quiet");
     readings_heading_ = add_label(layout, "heading", "Readings");
     readings_ = add_list(layout, 0);
     why_ = add_label(layout, "quiet");
@@ -91,7 +99,20 @@ SidePanel::SidePanel(const std::function<void(int)>& on_reading_picked) {
     });
 }
 
+std::optional<FeatureSummary> SidePanel::selected() const {
+    if (shown_.features.empty()) {
+        return std::nullopt;
+    }
+    return features_->currentRow() < 0 ? shown_.features.back() : shown_.features.at(features_->currentRow());
+}
+
 void SidePanel::show_status(const Status& status) {
+    QStringList parameters;
+    for (const auto& [name, text] : status.parameters) {
+        parameters << QString::fromStdString(name) + " = " + QString::fromStdString(text);
+    }
+    parameters_->setText(parameters.join('\n'));
+    parameters_->setVisible(!parameters.empty());
     fill(*features_, status.features, shown_.features);
     fill(*readings_, status.readings, shown_.readings);
     int height = 2;

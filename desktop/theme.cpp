@@ -21,6 +21,7 @@ constexpr auto style_sheet = R"(
     QStatusBar::item { border: none; }
     QStatusBar QLabel { padding: 5px 10px; }
     #panel { border-left: 1px solid #dfe3ea; }
+    #recovery { background: #fff6dd; }
     #heading { color: #6b7385; font-weight: 600; }
     #quiet { color: #6b7385; }
     QListWidget { border: none; outline: none; }

@@ -2,65 +2,65 @@
 
 namespace trihedra {
 
-void Document::perform(const std::string& author, Command command) {
-    if (auto compensation = apply(std::move(command))) {
-        histories_[author].undo.push_back(std::move(*compensation));
-        histories_[author].redo.clear();
+Document::Document(std::span<const LogEntry> log) {
+    for (const LogEntry& entry : log) {
+        record(entry);
     }
+}
+
+void Document::perform(const std::string& author, Command command) {
+    record({LogEntry::Kind::perform, author, std::move(command)});
 }
 
 void Document::withdraw(const std::string& author, FeatureId id) {
-    apply(RemoveFeature{id});
-    std::erase_if(histories_[author].undo, [id](const Command& command) {
-        const auto* removal = std::get_if<RemoveFeature>(&command);
-        return removal && removal->id == id;
-    });
+    record({LogEntry::Kind::withdraw, author, RemoveFeature{id}});
 }
 
 bool Document::undo(const std::string& author) {
-    return replay(histories_[author].undo, histories_[author].redo);
+    return can_undo(author) && record({LogEntry::Kind::undo, author});
 }
 
 bool Document::redo(const std::string& author) {
-    return replay(histories_[author].redo, histories_[author].undo);
+    return can_redo(author) && record({LogEntry::Kind::redo, author});
 }
 
 bool Document::can_undo(const std::string& author) const {
-    const auto history = histories_.find(author);
-    return history != histories_.end() && !history->second.undo.empty();
+    return histories_.contains(author) && !histories_.at(author).undo.empty();
 }
 
-std::vector<Feature> Document::features() const {
-    std::vector<Feature> features;
-    features.reserve(records_.size());
-    for (const auto& [id, record] : records_) {
-        features.push_back(record.feature);
+bool Document::can_redo(const std::string& author) const {
+    return histories_.contains(author) && !histories_.at(author).redo.empty();
+}
+
+/// Stored logs are replayed through this, so what an entry does may never change.
+bool Document::record(LogEntry entry) {
+    const LogEntry& logged = log_.emplace_back(std::move(entry));
+    History& history = histories_[logged.author];
+    if (logged.kind == LogEntry::Kind::undo) {
+        return compensate(history.undo, history.redo);
     }
-    return features;
-}
-
-const FeatureRecord* Document::find(FeatureId id) const {
-    const auto found = records_.find(id);
-    return found == records_.end() ? nullptr : &found->second;
-}
-
-std::optional<Command> Document::apply(Command command) {
-    std::optional<Command> compensation;
-    if (auto* insertion = std::get_if<InsertFeature>(&command)) {
-        const FeatureId id = insertion->record.feature.id;
-        if (records_.try_emplace(id, std::move(insertion->record)).second) {
-            compensation = RemoveFeature{id};
-        }
-    } else if (auto removed = records_.extract(std::get<RemoveFeature>(command).id)) {
-        compensation = InsertFeature{std::move(removed.mapped())};
+    if (logged.kind == LogEntry::Kind::redo) {
+        return compensate(history.redo, history.undo);
     }
-    revision_ += compensation ? 1 : 0;
-    return compensation;
+    if (const auto* insertion = std::get_if<InsertFeature>(&*logged.command)) {
+        last_id_ = std::max(last_id_, insertion->record.feature.id.number);
+    }
+    std::optional<Command> compensation = design_.apply(*logged.command);
+    if (logged.kind == LogEntry::Kind::withdraw) {
+        std::erase_if(history.undo, [id = std::get<RemoveFeature>(*logged.command).id](const Command& command) {
+            const auto* removal = std::get_if<RemoveFeature>(&command);
+            return removal && removal->id == id;
+        });
+    } else if (compensation) {
+        history.undo.push_back(std::move(*compensation));
+        history.redo.clear();
+    }
+    return true;
 }
 
-bool Document::replay(std::vector<Command>& from, std::vector<Command>& to) {
+bool Document::compensate(std::vector<Command>& from, std::vector<Command>& to) {
     while (!from.empty()) {
-        auto compensation = apply(std::move(from.back()));
+        auto compensation = design_.apply(std::move(from.back()));
         from.pop_back();
         if (compensation) {
             to.push_back(std::move(*compensation));

@@ -1,33 +1,26 @@
 #pragma once
 
-#include "part/feature.hpp"
-#include "strokes/stroke.hpp"
-
-#include <map>
+#include "document/design.hpp"
 
 namespace trihedra {
 
-/// A feature with the ink that it was read from.
-struct FeatureRecord {
-    Feature feature;
-    std::vector<Stroke> strokes;
-    std::string why; ///< what made it the best reading of them
+inline constexpr std::size_t max_features = 10'000;
+
+/// One thing that an author did to a document. Replaying a document's log gives the document, undo and all.
+struct LogEntry {
+    enum class Kind { perform, withdraw, undo, redo };
+
+    Kind kind = Kind::perform;
+    std::string author;
+    std::optional<Command> command; ///< what is performed; for a withdrawal, a RemoveFeature
 };
 
-struct InsertFeature {
-    FeatureRecord record;
-};
-
-struct RemoveFeature {
-    FeatureId id;
-};
-
-/// The only way in which a document changes: plain values that refer to features by id.
-using Command = std::variant<InsertFeature, RemoveFeature>;
-
-/// The designers' intent: features in the order of their ids, and what each author can undo. Solids are derived.
+/// A design, how it came about, and what each author can undo.
 class Document {
 public:
+    Document() = default;
+    explicit Document(std::span<const LogEntry> log);
+
     FeatureId take_id() { return {++last_id_}; }
 
     /// Applies a command as the author's own new step, which ends their chance to redo.
@@ -40,26 +33,27 @@ public:
     bool undo(const std::string& author);
     bool redo(const std::string& author);
     bool can_undo(const std::string& author) const;
+    bool can_redo(const std::string& author) const;
 
-    std::vector<Feature> features() const;
-    const FeatureRecord* find(FeatureId id) const;
+    const Design& design() const { return design_; }
+    std::vector<Feature> features() const { return design_.features(); }
+    const FeatureRecord* find(FeatureId id) const { return design_.find(id); }
 
-    /// Rises with every change.
-    std::size_t revision() const { return revision_; }
+    /// It only grows, so its length also tells whether anything has changed.
+    const std::vector<LogEntry>& log() const { return log_; }
 
 private:
     struct History {
         std::vector<Command> undo, redo;
     };
 
-    /// Returns the compensating command, or nothing if there was nothing to do.
-    std::optional<Command> apply(Command command);
-    bool replay(std::vector<Command>& from, std::vector<Command>& to);
+    bool record(LogEntry entry);
+    bool compensate(std::vector<Command>& from, std::vector<Command>& to);
 
-    std::map<FeatureId, FeatureRecord> records_;
+    Design design_;
     std::map<std::string, History> histories_;
+    std::vector<LogEntry> log_;
     int last_id_ = 0;
-    std::size_t revision_ = 0;
 };
 
 } // namespace trihedra

@@ -1,5 +1,6 @@
 #include "editor/actions.hpp"
 
+#include "part/feature.hpp"
 #include "strokes/json_file.hpp"
 
 #include <fmt/format.h>
@@ -9,8 +10,6 @@ namespace {
 
 constexpr std::array<std::string_view, 6> curve_kinds{"line", "arc", "circle", "ellipse", "elliptical_arc", "spline"};
 constexpr std::array<std::string_view, 3> operations{"add", "cut", "intersect"};
-/// mm. The kernel cannot tell smaller sizes from nothing.
-constexpr double smallest_size = 1e-3;
 
 std::vector<ActionInfo> list_actions() {
     using enum Action;
@@ -18,6 +17,8 @@ std::vector<ActionInfo> list_actions() {
     using enum ActionGroup;
     const ArgumentInfo stroke{"stroke", index, false};
     const ArgumentInfo centre{"centre", point2};
+    const ArgumentInfo feature{"feature", text, false};
+    const ArgumentInfo origin{"origin", point3, false};
     const ArgumentInfo at{"at", point3, false};
     const ArgumentInfo axis{"axis", point3, false};
     const ArgumentInfo operation{"operation", choice, false, operations};
@@ -46,7 +47,7 @@ std::vector<ActionInfo> list_actions() {
          "datum",
          "Datum plane",
          "Draw on a plane of your own; with no normal, on faces again",
-         {{"origin", point3, false}, {"normal", point3, false}}},
+         {origin, {"normal", point3, false}}},
         {line, curve, "line", "Line", "Enter an exact line", {{"from", point2}, {"to", point2}}},
         {circle, curve, "circle", "Circle", "Enter an exact circle", {centre, {"radius", size}}},
         {arc,
@@ -91,6 +92,38 @@ std::vector<ActionInfo> list_actions() {
          "Cone",
          "Enter a cone, truncated if it has a top diameter",
          {{"diameter", size}, {"top_diameter", extent, false}, {"length", size}, at, axis, operation}},
+        {set,
+         change,
+         "set",
+         "Set parameter",
+         "Give a named parameter, or one such as f1.height, a value or an expression",
+         {{"name", text}, {"value", value}}},
+        {move, change, "move", "Move", "Move a feature, along its face if it is on one", {feature, {"by", point3}}},
+        {suppress,
+         change,
+         "suppress",
+         "Suppress",
+         "Leave a feature out of the part, or put it back",
+         {feature, {"on", flag, false}}},
+        {remove, change, "delete", "Delete", "Delete a feature", {feature}},
+        {mirror,
+         change,
+         "mirror",
+         "Mirror",
+         "Add a feature's mirror image in a plane",
+         {feature, origin, {"normal", point3}}},
+        {pattern_line,
+         change,
+         "pattern-line",
+         "Pattern in a line",
+         "Repeat a feature along a direction",
+         {feature, {"direction", point3}, {"count", index}, {"spacing", size}}},
+        {pattern_circle,
+         change,
+         "pattern-circle",
+         "Pattern in a circle",
+         "Repeat a feature round an axis",
+         {feature, origin, axis, {"count", index}, {"angle", angle, false}}},
     };
 }
 
@@ -124,6 +157,10 @@ std::optional<std::string> fault(const ArgumentInfo& expected, const Argument& v
         return unless(count == 3, "[x, y, z]");
     case ArgumentKind::points2:
         return unless(count >= 6 && count <= 2000 && count % 2 == 0, "a list of 3 to 1000 points [x, y]");
+    case ArgumentKind::text:
+        return unless(word != nullptr, "text in quotes");
+    case ArgumentKind::value:
+        return unless(numbers == nullptr, "a number or an expression");
     case ArgumentKind::choice:
         return unless(word && std::ranges::count(expected.choices, *word) > 0,
                       fmt::format("one of {}", fmt::join(expected.choices, ", ")));

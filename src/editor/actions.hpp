@@ -31,6 +31,13 @@ enum class Action {
     box,
     cylinder,
     cone,
+    set,
+    move,
+    suppress,
+    remove,
+    mirror,
+    pattern_line,
+    pattern_circle,
 };
 
 enum class ArgumentKind {
@@ -43,6 +50,8 @@ enum class ArgumentKind {
     point3,
     points2, ///< at least three
     choice,
+    text,
+    value, ///< a number, an expression, true or false
 };
 
 struct ArgumentInfo {
@@ -52,7 +61,7 @@ struct ArgumentInfo {
     std::span<const std::string_view> choices = {};
 };
 
-enum class ActionGroup { reading, edit, setting, curve, solid, internal };
+enum class ActionGroup { reading, edit, setting, curve, solid, change, internal };
 
 struct ActionInfo {
     Action action;

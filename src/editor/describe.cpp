@@ -1,5 +1,7 @@
 #include "editor/describe.hpp"
 
+#include "part/dimensions.hpp"
+
 #include <fmt/format.h>
 
 namespace trihedra {
@@ -35,21 +37,34 @@ std::string dimensions_of(const Feature& feature) {
         }
         if (parameter.name == "bore") {
             text += ", bore Ø";
-        } else if (parameter.name == "top_diameter") {
-            text += " to Ø";
+        } else if (parameter.name == "top_diameter" || parameter.name == "top_length") {
+            text += parameter.name == "top_length" ? " to " : " to Ø";
         } else {
             text += text.empty() ? "" : " × ";
             text += parameter.name == "diameter" ? "Ø" : parameter.name == "radius" ? "R" : "";
         }
         text += millimetres(parameter.value);
     }
-    return text;
+    if (feature.pattern && feature.pattern->count > 1) {
+        text += fmt::format(", {} times", feature.pattern->count);
+    }
+    return feature.mirror ? text + ", mirrored" : text;
 }
 
 FeatureSummary summarise(const Feature& feature) {
     const std::string note = feature.operation == Operation::intersect ? " (intersect)" : "";
     return {feature.id.number > 0 ? feature.id.text() : "", title_of(feature) + note, dimensions_of(feature),
-            feature.operation != Operation::add};
+            feature.operation != Operation::add, feature.suppressed};
+}
+
+std::vector<NamedValue> values_of(const Feature& feature, const Expressions& expressions) {
+    std::vector<NamedValue> values;
+    for (const auto& [name, value] : parameters(feature)) {
+        const auto expression = expressions.find(name);
+        values.push_back(
+            {std::string(name), expression == expressions.end() ? millimetres(value) : expression->second});
+    }
+    return values;
 }
 
 FeatureSummary summarise(const Reading& reading) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "document/commands.hpp"
 #include "editor/status.hpp"
 #include "recognition/recognise.hpp"
 
@@ -11,6 +12,8 @@ std::string title_of(const Feature& feature);
 
 /// "80 × 60 × 20", "Ø20 × 30", "R5".
 std::string dimensions_of(const Feature& feature);
+
+std::vector<NamedValue> values_of(const Feature& feature, const Expressions& expressions);
 
 FeatureSummary summarise(const Feature& feature);
 FeatureSummary summarise(const Reading& reading);

@@ -4,8 +4,6 @@
 
 #include <Eigen/Cholesky>
 
-#include <numeric>
-
 namespace trihedra {
 namespace {
 
@@ -17,10 +15,6 @@ double number(const Arguments& arguments, std::string_view name) {
 
 Vec2 point2(const Arguments& arguments, std::string_view name) {
     return Vec2(argument_or<Numbers>(arguments, name, {0, 0}).data());
-}
-
-Vec3 point3(const Arguments& arguments, std::string_view name, const Numbers& fallback = {0, 0, 0}) {
-    return Vec3(argument_or(arguments, name, fallback).data());
 }
 
 /// The spline that passes through each point at one of its knots.
@@ -91,21 +85,21 @@ Result<Frame> frame_along(const Vec3& origin, const Vec3& direction, std::string
 
 } // namespace
 
+Vec3 point_or(const Arguments& arguments, std::string_view name, const Vec3& fallback) {
+    return Vec3(argument_or(arguments, name, Numbers(fallback.begin(), fallback.end())).data());
+}
+
 Result<Ink> entered_curve(Action action, const Arguments& arguments, const Viewpoint& viewpoint) {
     return curve_from(action, arguments).and_then([&](const Curve& curve) -> Result<Ink> {
         const std::vector<Vec2> points = flatten(curve);
         if (length_along<Vec2>(points) < 1e-3) {
             return fail("", "the " + std::string(kind_name(curve)) + " has no length");
         }
-        Ink ink{.stroke = {Medium::pen, viewpoint},
-                .plane = viewpoint.view,
-                .segments = {{curve, std::vector<std::size_t>(points.size())}},
-                .stated = true};
-        std::iota(ink.segments[0].samples.begin(), ink.segments[0].samples.end(), 0);
+        Stroke stroke{Medium::pen, viewpoint};
         for (const Vec2& point : points) {
-            ink.stroke.samples.push_back({viewpoint.view.on_plane(point)});
+            stroke.samples.push_back({viewpoint.view.on_plane(point)});
         }
-        return ink;
+        return stated_ink(0, std::move(stroke), curve);
     });
 }
 
@@ -119,7 +113,7 @@ Result<Feature> entered_solid(Action action, const Arguments& arguments) {
     } else if (action == Action::cone) {
         feature.shape = Cone{diameter, number(arguments, "top_diameter"), length};
     }
-    return frame_along(point3(arguments, "at"), point3(arguments, "axis", {0, 0, 1}), "axis")
+    return frame_along(point_or(arguments, "at", Vec3::Zero()), point_or(arguments, "axis", Vec3::UnitZ()), "axis")
         .map([&](const Frame& frame) {
             feature.frame = frame;
             return feature;
@@ -133,9 +127,9 @@ Result<std::optional<Frame>> entered_datum(const Arguments& arguments) {
         }
         return std::nullopt;
     }
-    return frame_along(point3(arguments, "origin"), point3(arguments, "normal"), "normal").map([](const Frame& frame) {
-        return std::optional(frame);
-    });
+    return frame_along(point_or(arguments, "origin", Vec3::Zero()), point_or(arguments, "normal", Vec3::Zero()),
+                       "normal")
+        .map([](const Frame& frame) { return std::optional(frame); });
 }
 
 } // namespace trihedra

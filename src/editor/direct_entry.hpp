@@ -16,6 +16,8 @@ Result<Feature> entered_solid(Action action, const Arguments& arguments);
 /// Nothing if no normal is given.
 Result<std::optional<Frame>> entered_datum(const Arguments& arguments);
 
+Vec3 point_or(const Arguments& arguments, std::string_view name, const Vec3& fallback);
+
 template <typename Value>
 Value argument_or(const Arguments& arguments, std::string_view name, Value fallback) {
     const auto found = arguments.find(name);

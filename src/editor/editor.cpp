@@ -1,6 +1,5 @@
 #include "editor/editor.hpp"
 
-#include "editor/describe.hpp"
 #include "editor/direct_entry.hpp"
 #include "part/files.hpp"
 #include "strokes/refit.hpp"
@@ -8,14 +7,13 @@
 
 #include <fmt/format.h>
 
-#include <numeric>
-
 namespace trihedra {
 namespace {
 
-std::string why_text(const Sketcher& sketcher, bool has_part) {
-    return sketcher.readings().empty() ? hint_for(nullptr, sketcher.fresh_ink(), has_part) + "."
-                                       : explain(sketcher.readings(), sketcher.chosen());
+bool adds_to_part(const SketchStep& step) {
+    const auto* call = std::get_if<ActionCall>(&step.input);
+    const ActionGroup group = call ? info(check_call(*call).value_or(Action::pause)).group : ActionGroup::curve;
+    return group == ActionGroup::curve || group == ActionGroup::solid;
 }
 
 /// Erases the loose ink under a stroke that scribbles it out, and says whether there was any.
@@ -37,65 +35,80 @@ bool scribble_out(Sketcher& sketcher, const Stroke& stroke) {
     return true;
 }
 
-Result<InkPtr> refitted(Ink ink, std::string_view kind) {
+Result<InkPtr> refitted(const Ink& ink, std::string_view kind) {
     return refit(project(ink.stroke, ink.plane), kind).map([&](const Curve& curve) {
-        ink.segments = {{curve, std::vector<std::size_t>(ink.stroke.samples.size())}};
-        std::iota(ink.segments[0].samples.begin(), ink.segments[0].samples.end(), 0);
-        ink.stated = true;
-        return std::make_shared<const Ink>(std::move(ink));
+        return std::make_shared<const Ink>(stated_ink(ink.id, ink.stroke, curve));
     });
-}
-
-std::set<Action> available_actions(const Sketcher& sketcher, bool has_part) {
-    const std::vector<Reading>& readings = sketcher.readings();
-    const bool has_feature = !readings.empty() && readings[sketcher.chosen()].feature;
-    const auto is_available = [&](Action action) {
-        switch (action) {
-        case Action::confirm:
-        case Action::pause:
-            return has_feature && sketcher.open_reading() != nullptr;
-        case Action::next_reading:
-        case Action::previous_reading:
-            return readings.size() > 1;
-        case Action::add:
-        case Action::cut:
-        case Action::intersect:
-            return has_feature && has_part;
-        case Action::undo:
-            return sketcher.can_undo();
-        case Action::redo:
-            return sketcher.can_redo();
-        case Action::erase:
-        case Action::discard:
-        case Action::refit:
-            return !sketcher.ink().empty();
-        default:
-            return true;
-        }
-    };
-    std::set<Action> available;
-    for (const ActionInfo& action : all_actions()) {
-        if (is_available(action.action)) {
-            available.insert(action.action);
-        }
-    }
-    return available;
 }
 
 } // namespace
 
-Editor::Editor(Rulebook rules, std::function<void()> on_built)
-    : rules_(std::move(rules)), model_(std::move(on_built)) {}
+Editor::Editor(Rulebook rules, std::function<void()> on_built, const KernelProcess& kernel)
+    : rules_(std::move(rules)), model_(std::move(on_built), kernel) {}
+
+void Editor::load(const DocumentContents& contents) {
+    sketchers_.clear();
+    last_pen_up_.clear();
+    next_stroke_ = 0;
+    journal_ = {};
+    model_.replace_document(Document(contents.log));
+    for (const LogEntry& entry : contents.log) {
+        sketcher(entry.author);
+    }
+    for (const auto& [id, record] : model_.document.design().records()) {
+        for (const Stroke& stroke : record.strokes) {
+            journal_.steps.push_back({"", stroke});
+        }
+        journal_.steps.push_back({"", ActionCall{std::string(info(Action::confirm).id)}});
+    }
+    std::map<std::string, std::vector<InkPtr>> ink;
+    for (const auto& [author, stroke, stated] : contents.ink) {
+        journal_.steps.push_back({author, stroke});
+        if (Ink one = stated ? stated_ink(next_stroke_++, stroke, *stated) : make_ink(next_stroke_++, stroke);
+            !one.segments.empty() && !stroke.samples.empty()) {
+            ink[author].push_back(std::make_shared<const Ink>(std::move(one)));
+        }
+    }
+    for (auto& [author, strokes] : ink) {
+        sketcher(author).replace_ink(std::move(strokes));
+    }
+}
+
+std::vector<LooseInk> Editor::loose_ink() const {
+    std::vector<LooseInk> loose;
+    for (const auto& [author, sketcher] : sketchers_) {
+        for (const InkPtr& ink : sketcher.ink()) {
+            loose.push_back(
+                {author, ink->stroke, ink->stated ? std::optional(ink->segments.front().curve) : std::nullopt});
+        }
+    }
+    return loose;
+}
+
+Result<> Editor::set(const std::string& author, std::span<const Assignment> assignments) {
+    return assign(model_.document.design(), assignments)
+        .and_then([&](const Commands& commands) { return model_.change(author, commands); })
+        .map([&] {
+            for (const auto& [name, value] : assignments) {
+                journal_.steps.push_back(
+                    {author, ActionCall{std::string(info(Action::set).id), {{"name", name}, {"value", value}}}});
+            }
+        });
+}
 
 Result<> Editor::apply(const SketchStep& step) {
-    if (const auto* stroke = std::get_if<Stroke>(&step.input)) {
+    const auto* stroke = std::get_if<Stroke>(&step.input);
+    if (model_.document.design().records().size() >= max_features && adds_to_part(step)) {
+        return fail(step.place, fmt::format("the part has reached the limit of {} features", max_features));
+    }
+    if (stroke) {
         draw(step.author, *stroke);
     } else {
         const auto& call = std::get<ActionCall>(step.input);
         const Result<> done =
-            check_call(call).and_then([&](Action action) { return perform(sketcher(step.author), action, call); });
+            check_call(call).and_then([&](Action action) { return perform(step.author, action, call); });
         if (!done) {
-            return fail(step.place, done.error().cause, done.error().remedy);
+            return fail(step.place, done.error().message());
         }
     }
     journal_.steps.push_back(step);
@@ -131,38 +144,20 @@ void Editor::close_all() {
 }
 
 Result<> Editor::check_export_type(const std::filesystem::path& path) {
-    if (is_solid_file(path) || lower_case_extension(path) == ".json") {
+    if (is_solid_file(path) || is_document_file(path) || lower_case_extension(path) == ".json") {
         return {};
     }
-    return fail(path.string(), "this type of file cannot be written", "use .step, .stp, .stl, or .json for the sketch");
+    return fail(path.string(), "this type of file cannot be written",
+                "use .trihedra, .step, .stp, .stl, .3mf, .glb, or .json for the sketch");
 }
 
-Result<> Editor::export_to(const std::filesystem::path& path) {
-    return check_export_type(path).and_then(
-        [&] { return is_solid_file(path) ? model_.export_solid(path) : write_file(path, to_json(journal_)); });
-}
-
-Status Editor::status(const Sketcher& own) const {
-    const auto part = model_.last_good_part();
-    Status status{.part_bounds = part->bounds, .volume = part->volume, .busy = model_.rebuilding()};
-    for (const Feature& feature : model_.document.features()) {
-        status.features.push_back(summarise(feature));
-        const auto built = std::ranges::find(part->features, feature.id, &BuiltFeature::id);
-        if (built != part->features.end() && built->failure && !status.busy) {
-            status.features.back().failure = Failure{"", built->failure->cause, built->failure->remedy}.message();
+Result<> Editor::export_to(const std::filesystem::path& path, StepSchema schema) {
+    return check_export_type(path).and_then([&] {
+        if (is_document_file(path)) {
+            return DocumentFile::write(path, model_.document.log(), loose_ink());
         }
-    }
-    const bool has_part = !status.features.empty();
-    for (const Reading& reading : own.readings()) {
-        status.readings.push_back(summarise(reading));
-    }
-    status.reading = own.chosen();
-    status.feature_open = own.open_reading() != nullptr;
-    status.hint = hint_for(own.open_reading(), own.fresh_ink(), has_part);
-    status.why = why_text(own, has_part);
-    status.snapping = own.snapping();
-    status.available = available_actions(own, has_part);
-    return status;
+        return is_solid_file(path) ? model_.export_solid(path, schema) : write_file(path, to_json(journal_));
+    });
 }
 
 std::vector<int> Editor::unused_strokes() const {
@@ -203,8 +198,13 @@ void Editor::draw(const std::string& author, Stroke stroke) {
     }
 }
 
-Result<> Editor::perform(Sketcher& sketcher, Action action, const ActionCall& call) {
+Result<> Editor::perform(const std::string& author, Action action, const ActionCall& call) {
+    Sketcher& sketcher = this->sketcher(author);
     switch (info(action).group) {
+    case ActionGroup::change:
+        sketcher.settle();
+        return commands_for(model_.document.design(), *model_.part(), action, call.arguments)
+            .and_then([&](const Commands& commands) { return model_.change(author, commands); });
     case ActionGroup::curve:
         return entered_curve(action, call.arguments, call.viewpoint).map([&](Ink ink) {
             ink.id = next_stroke_++;
@@ -225,7 +225,7 @@ Result<> Editor::perform(Sketcher& sketcher, Action action, const ActionCall& ca
         sketcher.step_reading(action == Action::next_reading ? 1 : -1);
         break;
     case Action::why:
-        answers_.push_back(why_text(sketcher, !model_.document.features().empty()));
+        answers_.push_back(status(sketcher).why);
         break;
     case Action::add:
     case Action::cut:

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "document/document_file.hpp"
+#include "editor/changes.hpp"
 #include "editor/sketcher.hpp"
 #include "editor/status.hpp"
 
@@ -9,9 +11,16 @@ namespace trihedra {
 /// thread of its own, so the same steps always give the same part. Workspace runs it live.
 class Editor {
 public:
-    explicit Editor(Rulebook rules, std::function<void()> on_built = {});
+    explicit Editor(Rulebook rules, std::function<void()> on_built = {}, const KernelProcess& kernel = {});
 
-    /// A step that is refused changes nothing.
+    /// Puts a document in the place of all the work so far. Its loose ink is read again, and left open.
+    void load(const DocumentContents& contents);
+    std::vector<LooseInk> loose_ink() const;
+
+    /// Makes all the assignments, or none.
+    Result<> set(const std::string& author, std::span<const Assignment> assignments);
+
+    /// A step that is refused changes nothing, except that an edit first confirms its author's open feature.
     Result<> apply(const SketchStep& step);
 
     /// Applies all the steps, or none if one of them names an action wrongly. The last feature stays open.
@@ -20,8 +29,8 @@ public:
     /// Closes every author's open feature as a pause does.
     void close_all();
 
-    /// By extension: .step, .stp, .stl, or .json for a sketch file of all the steps so far.
-    Result<> export_to(const std::filesystem::path& path);
+    /// By extension: a solid, a .trihedra document, or .json for a sketch file of all the steps so far.
+    Result<> export_to(const std::filesystem::path& path, StepSchema schema = StepSchema::ap214);
 
     /// Fails for an extension that export_to cannot write.
     static Result<> check_export_type(const std::filesystem::path& path);
@@ -45,7 +54,7 @@ public:
 
 private:
     void draw(const std::string& author, Stroke stroke);
-    Result<> perform(Sketcher& sketcher, Action action, const ActionCall& call);
+    Result<> perform(const std::string& author, Action action, const ActionCall& call);
     Result<> correct(Sketcher& sketcher, Action action, const Arguments& arguments) const;
 
     Rulebook rules_;

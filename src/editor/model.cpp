@@ -1,6 +1,8 @@
 #include "editor/model.hpp"
 
+#include "modeling/glb.hpp"
 #include "modeling/stl.hpp"
+#include "modeling/three_mf.hpp"
 #include "part/files.hpp"
 
 namespace trihedra {
@@ -16,12 +18,18 @@ bool is_step_file(const std::filesystem::path& path) {
 }
 
 bool is_solid_file(const std::filesystem::path& path) {
-    return is_step_file(path) || lower_case_extension(path) == ".stl";
+    const std::string extension = lower_case_extension(path);
+    return is_step_file(path) || extension == ".stl" || extension == ".3mf" || extension == ".glb";
+}
+
+void Model::replace_document(Document other) {
+    document = std::move(other);
+    submitted_.reset();
+    refresh();
 }
 
 void Model::refresh() {
-    if (submitted_revision_ != document.revision()) {
-        submitted_revision_ = document.revision();
+    if (std::exchange(submitted_, document.log().size()) != document.log().size()) {
         kernel_.submit(document.features());
     }
 }
@@ -31,13 +39,40 @@ std::shared_ptr<const BuiltPart> Model::part() {
     return kernel_.wait();
 }
 
-Result<> Model::export_solid(const std::filesystem::path& path) {
+Result<> Model::change(const std::string& author, const std::vector<Command>& commands) {
+    const auto before = part();
+    Design trial = document.design();
+    for (const Command& command : commands) {
+        trial.apply(command);
+    }
+    const std::vector<Feature> old_features = document.features();
+    const std::vector<Feature> features = trial.features();
+    const auto after = try_out(features);
+    for (std::size_t i = 0; i < features.size() && features.size() == old_features.size(); ++i) {
+        const bool was_built = !before->features[i].failure && !old_features[i].suppressed;
+        if (const auto& failure = after->features[i].failure; failure && was_built && features[i] != old_features[i]) {
+            refresh();
+            return fail(*failure);
+        }
+    }
+    for (const Command& command : commands) {
+        document.perform(author, command);
+    }
+    return {};
+}
+
+Result<> Model::export_solid(const std::filesystem::path& path, StepSchema schema) {
     const auto built = part();
     if (!built->valid) {
         return fail(path.string(), "there is no solid to write");
     }
-    const Result<std::string> bytes = is_step_file(path) ? kernel_.to_step(path.stem().string()).get() : to_stl(*built);
-    return bytes ? write_file(path, *bytes) : fail(path.string(), bytes.error().cause);
+    const std::string name = path.stem().string();
+    const std::string extension = lower_case_extension(path);
+    const Result<std::string> bytes = is_step_file(path)    ? kernel_.to_step(name, schema).get()
+                                      : extension == ".3mf" ? to_3mf(*built, name)
+                                      : extension == ".glb" ? to_glb(*built, name)
+                                                            : to_stl(*built);
+    return bytes ? write_file(path, *bytes) : fail(path.string(), bytes.error().cause, bytes.error().remedy);
 }
 
 Result<> Model::import_step(const std::filesystem::path& path, const std::string& author) {
@@ -45,20 +80,20 @@ Result<> Model::import_step(const std::filesystem::path& path, const std::string
     if (!text) {
         return fail(text.error());
     }
-    // Whatever an editor put before the first keyword, such as a byte-order mark, is no part of the file.
-    const std::size_t start = text->substr(0, 4096).find("ISO-10303-21");
-    if (start == std::string::npos) {
-        return fail(path.string(),
-                    text->empty() ? "the file is empty" : "not a STEP file, which starts with ISO-10303-21");
-    }
-    const FeatureId id = document.take_id();
-    document.perform(author,
-                     InsertFeature{{{id, "import", Import{std::make_shared<const std::string>(text->substr(start))}}}});
-    if (const std::optional<Failure> failure = part()->features.back().failure) {
-        document.withdraw(author, id);
+    std::vector<Feature> features = document.features();
+    features.push_back({document.take_id(), "import", Import{std::make_shared<const std::string>(std::move(*text))}});
+    if (const std::optional<Failure> failure = try_out(features)->features.back().failure) {
+        refresh();
         return fail(path.string(), failure->cause);
     }
+    document.perform(author, InsertFeature{{features.back()}});
     return {};
+}
+
+std::shared_ptr<const BuiltPart> Model::try_out(std::vector<Feature> features) {
+    submitted_.reset();
+    kernel_.submit(std::move(features));
+    return kernel_.wait();
 }
 
 } // namespace trihedra

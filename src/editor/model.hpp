@@ -3,14 +3,18 @@
 #include "document/document.hpp"
 #include "modeling/kernel.hpp"
 
+#include <filesystem>
+
 namespace trihedra {
 
 /// A document, and the kernel that keeps its solid up to date.
 class Model {
 public:
-    explicit Model(std::function<void()> on_built = {}) : kernel_(std::move(on_built)) {}
+    Model(std::function<void()> on_built, const KernelProcess& process) : kernel_(std::move(on_built), process) {}
 
     Document document;
+
+    void replace_document(Document other);
 
     /// Starts a rebuild if the document has changed.
     void refresh();
@@ -22,18 +26,26 @@ public:
     std::shared_ptr<const BuiltPart> last_good_part() const { return kernel_.latest(); }
     bool rebuilding() const { return kernel_.busy(); }
 
-    /// Writes the solid by extension: .step, .stp or .stl.
-    Result<> export_solid(const std::filesystem::path& path);
+    /// Performs all the commands, or none if a feature that they change could be built before and then cannot. Later
+    /// features that they break are only marked.
+    Result<> change(const std::string& author, const std::vector<Command>& commands);
+
+    /// Writes the solid by extension; see is_solid_file.
+    Result<> export_solid(const std::filesystem::path& path, StepSchema schema);
 
     /// Adds the solids of a STEP file as a feature.
     Result<> import_step(const std::filesystem::path& path, const std::string& author);
 
 private:
+    std::shared_ptr<const BuiltPart> try_out(std::vector<Feature> features);
+
     Kernel kernel_;
-    std::size_t submitted_revision_ = 0;
+    std::optional<std::size_t> submitted_ = 0; ///< the length of the log, if the kernel has this document's features
 };
 
 bool is_step_file(const std::filesystem::path& path);
+
+/// .step, .stp, .stl, .3mf or .glb.
 bool is_solid_file(const std::filesystem::path& path);
 
 } // namespace trihedra

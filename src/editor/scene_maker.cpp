@@ -189,15 +189,15 @@ void show_feature_ink(const Editor& editor, Scene& scene) {
 }
 
 void show_feature_names(const Editor& editor, Scene& scene) {
-    for (const BuiltFeature& built : editor.model().last_good_part()->features) {
-        const FeatureRecord* record = editor.model().document.find(built.id);
-        if (record && !built.failure) {
-            const Feature& feature = record->feature;
+    const auto part = editor.model().last_good_part();
+    for (const Feature& feature : editor.model().document.features()) {
+        const auto built = std::ranges::find(part->features, feature.id, &BuiltFeature::id);
+        if (built != part->features.end() && !built->failure && !feature.suppressed) {
             const Vec3 up = feature.frame.axes.col(2);
             const double to_end =
-                built.bounds.sizes().dot(up.cwiseAbs()) / (feature.operation == Operation::cut ? -2 : 2);
+                built->bounds.sizes().dot(up.cwiseAbs()) / (feature.operation == Operation::cut ? -2 : 2);
             scene.labels.push_back({.text = caption(feature),
-                                    .at = to_glm(built.bounds.center() + (feature.anchor ? to_end : 0) * up),
+                                    .at = to_glm(built->bounds.center() + (feature.anchor ? to_end : 0) * up),
                                     .offset = {0, feature.anchor ? label_lift : 0},
                                     .colour = palette::ink,
                                     .plate = palette::plate});

@@ -155,11 +155,15 @@ void Sketcher::replace_ink(std::vector<InkPtr> ink) {
 }
 
 void Sketcher::insert(const Feature& feature) {
-    close(true);
+    settle();
     Feature entered = named(feature, *model_.part(), rules_);
     entered.id = model_.document.take_id();
     model_.document.perform(author_, InsertFeature{{entered, {}, "It was entered by its values."}});
-    restore({.branches = {branch()}});
+}
+
+void Sketcher::settle() {
+    close(true);
+    state_ = {.branches = {{.ink = ink(), .first_fresh = branch().first_fresh}}};
     past_.clear();
     future_.clear();
 }
@@ -189,6 +193,10 @@ void Sketcher::undo() {
 
 void Sketcher::redo() {
     if (future_.empty()) {
+        // The document remembers what was undone before it was last closed.
+        if (past_.empty()) {
+            model_.document.redo(author_);
+        }
         return;
     }
     std::optional<State> state = std::move(future_.back());

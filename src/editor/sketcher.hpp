@@ -29,13 +29,17 @@ public:
     /// Adds a feature that was entered rather than drawn.
     void insert(const Feature& feature);
 
+    /// Confirms the open feature, and leaves all that went before to the document's undo. For when its author changes
+    /// the document in some other way than by drawing.
+    void settle();
+
     void set_snapping(bool snapping);
     void set_datum(const std::optional<Frame>& datum);
 
     void undo();
     void redo();
     bool can_undo() const { return !past_.empty() || model_.document.can_undo(author_); }
-    bool can_redo() const { return !future_.empty(); }
+    bool can_redo() const { return !future_.empty() || (past_.empty() && model_.document.can_redo(author_)); }
 
     /// All ink that no closed feature has taken, and the part of it drawn since the last one closed.
     const std::vector<InkPtr>& ink() const { return branch().ink; }
@@ -51,7 +55,8 @@ public:
 
 private:
     struct Branch {
-        std::vector<std::shared_ptr<const FeatureRecord>> closed; ///< drawn since the document last undid one
+        std::vector<std::shared_ptr<const FeatureRecord>>
+            closed; ///< drawn since the author last changed the document otherwise
         std::vector<InkPtr> ink;
         int first_fresh = 0;
         double score = 0;                      ///< of the closed features

@@ -9,17 +9,25 @@
 
 namespace trihedra {
 
+/// A parameter as its owner would type it: "height" and "2*wall".
+struct NamedValue {
+    std::string name, text;
+};
+
 struct FeatureSummary {
     std::string id;         ///< "f2"
     std::string title;      ///< "Through hole"
     std::string dimensions; ///< "Ø20 × 30"
     bool cuts = false;
+    bool suppressed = false;
     std::string failure; ///< cause and remedy; empty if it was built
+    std::vector<NamedValue> values;
 };
 
 /// What one author's panels show beside the scene.
 struct Status {
     std::vector<FeatureSummary> features;
+    std::vector<NamedValue> parameters;
     std::vector<FeatureSummary> readings; ///< of the open feature, or of the one just closed; best first
     std::size_t reading = 0;              ///< the chosen one
     bool feature_open = false;
@@ -27,11 +35,14 @@ struct Status {
     std::string why;  ///< what speaks for the chosen reading
     bool snapping = true;
     std::set<Action> available;
-    Bounds part_bounds;      ///< empty while there is no part
-    double volume = 0;       ///< mm³
-    bool busy = false;       ///< input is waiting, or the solid is being rebuilt
-    bool unexported = false; ///< something has changed since the last export
-    std::string notice;      ///< one line: how the last export ended, why an action was refused, or the answer to "why"
+    Bounds part_bounds; ///< empty while there is no part
+    double volume = 0;  ///< mm³
+    bool busy = false;  ///< input is waiting, or the solid is being rebuilt
+
+    std::filesystem::path file; ///< in which the work is being kept; may be empty
+    bool file_is_named = false; ///< by the user, rather than one for unsaved work
+    bool unsaved = false;       ///< there is work that is in no named file and no export
+    std::string notice; ///< one line: how the last export ended, why an action was refused, or why a reading won
 };
 
 } // namespace trihedra

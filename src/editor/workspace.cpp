@@ -1,13 +1,13 @@
 #include "editor/workspace.hpp"
 
-#include "editor/scene_maker.hpp"
-#include "scene/palette.hpp"
+#include "editor/keeper.hpp"
+#include "editor/snapshot.hpp"
 
 #include <fmt/format.h>
 
 #include <condition_variable>
 #include <deque>
-#include <list>
+
 #include <thread>
 
 namespace trihedra {
@@ -15,28 +15,14 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-/// What the editor's thread last made for the others to read.
-struct Snapshot {
-    Still still;
-    std::map<Author, Status> statuses;
-    Status newcomer; ///< for an author who has done nothing yet
-    std::map<Author, std::optional<Frame>> datums;
-};
-
-/// Ink that the editor has not taken in yet, because the pen is still down or the editor is still busy.
-struct WetInk {
-    Author author;
-    Stroke stroke;
-    std::optional<InkAnchor> anchor;
-    std::shared_ptr<const BuiltPart> anchored_on;
-    bool pen_down = true;
-};
-
 } // namespace
 
 class Workspace::Loop {
 public:
-    explicit Loop(const Rulebook& rules) : editor_(rules, [this] { post([] {}); }) {
+    Loop(const Rulebook& rules, const KernelProcess& kernel, const std::filesystem::path& unsaved_folder)
+        : editor_(
+              rules, [this] { post([] {}); }, kernel),
+          keeper_(editor_, unsaved_folder) {
         publish();
         thread_ = std::thread([this] { run(); });
     }
@@ -68,10 +54,7 @@ public:
             ink->stroke.samples.push_back(
                 {at, std::chrono::duration<double, std::milli>(Clock::now() - start_).count(), pressure});
             if (!ink->anchor) {
-                const auto datum = snapshot_->datums.find(author);
-                ink->anchored_on = snapshot_->still.part;
-                ink->anchor = anchor_of(ink->stroke, *ink->anchored_on,
-                                        datum == snapshot_->datums.end() ? std::nullopt : datum->second);
+                snapshot_->anchor(*ink);
             }
         });
     }
@@ -111,6 +94,9 @@ public:
 
     std::future<Result<>> open(const std::filesystem::path& path) {
         return ask([this, path] {
+            if (is_document_file(path)) {
+                return keeper_.open(path).map([&] { exported_changes_ = 0; });
+            }
             const bool all_exported = changes() == exported_changes_;
             Result<> opened =
                 is_step_file(path)
@@ -122,13 +108,20 @@ public:
         });
     }
 
-    std::future<Result<>> export_to(const std::filesystem::path& path) {
-        return ask([this, path] {
+    std::future<Result<>> export_to(const std::filesystem::path& path, StepSchema schema) {
+        return ask([this, path, schema] {
             editor_.close_all();
-            return editor_.export_to(path).map([&] {
+            return (is_document_file(path) ? keeper_.save_as(path) : editor_.export_to(path, schema)).map([&] {
                 exported_changes_ = changes();
                 notice_ = fmt::format("Wrote {}", path.string());
             });
+        });
+    }
+
+    void discard_unsaved() {
+        post([this] {
+            keeper_.discard_unsaved();
+            exported_changes_ = changes();
         });
     }
 
@@ -150,25 +143,8 @@ public:
         std::map<Author, Presence> others = presences_;
         lock.unlock();
 
-        std::vector<InkAnchor> anchors;
-        std::vector<Polyline> lines;
-        for (const WetInk& ink : wet) {
-            if (ink.anchor) {
-                show_raw(ink.stroke, *ink.anchor, palette::ink, lines);
-            }
-            // Faces are numbered anew with each part, and a feature in hand has an anchor already.
-            if (ink.anchor && ink.anchored_on == snapshot->still.part &&
-                !status_in(*snapshot, ink.author).feature_open) {
-                anchors.push_back(*ink.anchor);
-            }
-        }
-        Scene scene = finish_scene(snapshot->still, anchors, span);
-        std::ranges::move(lines, std::back_inserter(scene.lines));
         others.erase(viewer);
-        for (const auto& [author, presence] : others) {
-            show_presence(presence, scene);
-        }
-        return scene;
+        return snapshot->scene(wet, others, span);
     }
 
     Status status(const Author& author) const {
@@ -176,7 +152,7 @@ public:
         const auto snapshot = snapshot_;
         const bool waiting = !jobs_.empty() || working_;
         lock.unlock();
-        Status status = status_in(*snapshot, author);
+        Status status = snapshot->status(author);
         status.busy = status.busy || waiting;
         return status;
     }
@@ -187,11 +163,6 @@ public:
     }
 
 private:
-    static const Status& status_in(const Snapshot& snapshot, const Author& author) {
-        const auto status = snapshot.statuses.find(author);
-        return status == snapshot.statuses.end() ? snapshot.newcomer : status->second;
-    }
-
     std::list<WetInk>::iterator drawing(const Author& author) {
         return std::ranges::find_if(wet_, [&](const WetInk& ink) { return ink.author == author && ink.pen_down; });
     }
@@ -238,7 +209,7 @@ private:
 
     void report(const Result<>& result) { notice_ = result ? "" : result.error().message(); }
 
-    std::size_t changes() const { return editor_.step_count() + editor_.model().document.revision(); }
+    std::size_t changes() const { return editor_.step_count() + editor_.model().document.log().size(); }
 
     /// Nothing once the workspace is stopping and has done all that it was asked.
     std::function<void()> next_job() {
@@ -282,21 +253,15 @@ private:
     }
 
     void publish() {
-        auto snapshot = std::make_shared<Snapshot>();
-        const auto status_of = [&](const Sketcher& sketcher) {
-            Status status = editor_.status(sketcher);
-            status.notice = notice_;
-            status.unexported =
-                changes() != exported_changes_ && (!status.features.empty() || !editor_.unused_strokes().empty());
-            return status;
-        };
-        snapshot->newcomer = status_of(Sketcher({}, editor_.model(), editor_.rules()));
-        snapshot->newcomer.available.erase(Action::undo);
-        for (const auto& [author, sketcher] : editor_.sketchers()) {
-            snapshot->statuses[author] = status_of(sketcher);
-            snapshot->datums[author] = sketcher.datum();
-        }
-        snapshot->still = scene_maker_.make(editor_);
+        const Result<> kept = keeper_.keep();
+        const bool in_named_file = kept && keeper_.has_named_file();
+        auto snapshot = std::make_shared<const Snapshot>(editor_, scene_maker_.make(editor_), [&](Status& status) {
+            const bool has_work = !status.features.empty() || !editor_.unused_strokes().empty();
+            status.notice = kept ? notice_ : kept.error().message() + "; save the work elsewhere";
+            status.file = keeper_.file();
+            status.file_is_named = keeper_.has_named_file();
+            status.unsaved = has_work && !in_named_file && changes() != exported_changes_;
+        });
         change([&] {
             snapshot_ = std::move(snapshot);
             working_ = false;
@@ -323,6 +288,7 @@ private:
 
     // The editor's thread's alone. The editor comes after the queue, to which its kernel posts until it is destroyed.
     Editor editor_;
+    Keeper keeper_;
     SceneMaker scene_maker_;
     std::vector<std::list<WetInk>::iterator> dried_;
     std::string notice_;
@@ -332,7 +298,8 @@ private:
 
 Workspace::Workspace() : Workspace(load_rules().value()) {}
 
-Workspace::Workspace(const Rulebook& rules) : loop_(std::make_unique<Loop>(rules)) {}
+Workspace::Workspace(const Rulebook& rules, const KernelProcess& kernel, const std::filesystem::path& unsaved_folder)
+    : loop_(std::make_unique<Loop>(rules, kernel, unsaved_folder)) {}
 
 Workspace::~Workspace() = default;
 
@@ -364,8 +331,12 @@ void Workspace::set_presence(const Author& author, const Presence& presence) {
     loop_->set_presence(author, presence);
 }
 
-std::future<Result<>> Workspace::export_to(const std::filesystem::path& path) {
-    return loop_->export_to(path);
+std::future<Result<>> Workspace::export_to(const std::filesystem::path& path, StepSchema schema) {
+    return loop_->export_to(path, schema);
+}
+
+void Workspace::discard_unsaved() {
+    loop_->discard_unsaved();
 }
 
 Scene Workspace::scene(const Author& viewer, double span) const {

@@ -2,7 +2,8 @@
 
 #include "editor/presence.hpp"
 #include "editor/status.hpp"
-#include "part/result.hpp"
+#include "modeling/kernel_process.hpp"
+#include "modeling/step_schema.hpp"
 #include "scene/scene.hpp"
 #include "strokes/sketch_file.hpp"
 
@@ -21,10 +22,13 @@ using Author = std::string;
 
 /// The live editor that the headset and the window share. Any thread may call it, and no call but `settle` waits for
 /// recognition, the kernel or the disk: input is queued for the editor's own thread, and output is a snapshot.
+/// What a snapshot shows is on the disk, unless its notice says otherwise.
 class Workspace {
 public:
     Workspace();
-    explicit Workspace(const Rulebook& rules);
+    /// Work that has no document yet is kept in `unsaved_folder`, if one is given.
+    explicit Workspace(const Rulebook& rules, const KernelProcess& kernel = {},
+                       const std::filesystem::path& unsaved_folder = {});
     ~Workspace();
     Workspace(const Workspace&) = delete;
     Workspace& operator=(const Workspace&) = delete;
@@ -39,14 +43,17 @@ public:
     /// viewpoint.
     void perform(const Author& author, Action action, const Arguments& arguments = {}, const Viewpoint& viewpoint = {});
 
-    /// Replays a sketch file after the input so far, or adds the solids of a STEP file (by extension) to the part.
+    /// By extension: a document takes the place of the work so far, a STEP file is added to it, a sketch is replayed.
     std::future<Result<>> open(const std::filesystem::path& path);
 
     /// An empty presence takes the author out of the others' scenes.
     void set_presence(const Author& author, const Presence& presence);
 
-    /// Closes the open features and writes the part by extension: .step, .stp, .stl, or .json for the sketch.
-    std::future<Result<>> export_to(const std::filesystem::path& path);
+    /// Closes the open features and writes the part by extension. A document that is written becomes the open one.
+    std::future<Result<>> export_to(const std::filesystem::path& path, StepSchema schema = StepSchema::ap214);
+
+    /// Gives up the copy of work that has no document, for when the app closes and the work is not wanted.
+    void discard_unsaved();
 
     /// Everything but the viewer's own head and hands. `span` is the viewer's zoom, which spaces the grid.
     Scene scene(const Author& viewer, double span) const;

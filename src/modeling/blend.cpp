@@ -9,26 +9,29 @@
 namespace trihedra {
 namespace {
 
-TopoDS_Edge named_edge(const Body& part, const EdgeName& name, const Vec3& near) {
+std::vector<TopoDS_Edge> named_edges(const Body& part, const Blend& blend, const Vec3& near) {
     TopTools_IndexedDataMapOfShapeListOfShape faces_of_edge;
     TopExp::MapShapesAndUniqueAncestors(part.shape, TopAbs_EDGE, TopAbs_FACE, faces_of_edge);
-    TopoDS_Edge best;
+    std::vector<TopoDS_Edge> edges;
     for (int i = 1; i <= faces_of_edge.Extent(); ++i) {
         const TopTools_ListOfShape& faces = faces_of_edge(i);
         const auto [lesser, greater] = std::minmax(part.names.Find(faces.First()), part.names.Find(faces.Last()));
-        const TopoDS_Edge& edge = TopoDS::Edge(faces_of_edge.FindKey(i));
-        if (faces.Size() == 2 && EdgeName{lesser, greater} == name &&
-            (best.IsNull() || distance_between(edge, near) < distance_between(best, near))) {
-            best = edge;
+        if (faces.Size() == 2 && EdgeName{lesser, greater} == blend.edge) {
+            edges.push_back(TopoDS::Edge(faces_of_edge.FindKey(i)));
         }
     }
-    return best;
+    if (blend.one_of_several && !edges.empty()) {
+        return {std::ranges::min(edges, {}, [&](const TopoDS_Edge& edge) { return distance_between(edge, near); })};
+    }
+    return edges;
 }
 
 template <typename Builder>
-Result<Body> blend_with(const Body& part, const TopoDS_Edge& edge, double size, FeatureId id) {
+Result<Body> blend_with(const Body& part, const std::vector<TopoDS_Edge>& edges, double size, FeatureId id) {
     Builder builder(part.shape);
-    builder.Add(size, edge);
+    for (const TopoDS_Edge& edge : edges) {
+        builder.Add(size, edge);
+    }
     if (builder.NbContours() == 0) {
         return fail("", "its edge is smooth already", "draw it across a sharp edge");
     }
@@ -51,12 +54,13 @@ Result<Body> blend_with(const Body& part, const TopoDS_Edge& edge, double size, 
 } // namespace
 
 Result<Body> blend_edge(const Body& part, const Feature& feature, const Blend& blend) {
-    const TopoDS_Edge edge = named_edge(part, blend.edge, feature.frame.origin);
-    if (edge.IsNull()) {
-        return fail("", "its edge is no longer in the part", "undo it and draw it again");
+    const std::vector<TopoDS_Edge> edges = named_edges(part, blend, feature.frame.origin);
+    if (edges.empty()) {
+        return fail("", "its edge is no longer in the part",
+                    "undo the change that removed the edge, or delete this feature");
     }
-    return blend.rounded ? blend_with<BRepFilletAPI_MakeFillet>(part, edge, blend.size, feature.id)
-                         : blend_with<BRepFilletAPI_MakeChamfer>(part, edge, blend.size, feature.id);
+    return blend.rounded ? blend_with<BRepFilletAPI_MakeFillet>(part, edges, blend.size, feature.id)
+                         : blend_with<BRepFilletAPI_MakeChamfer>(part, edges, blend.size, feature.id);
 }
 
 } // namespace trihedra

@@ -1,14 +1,9 @@
 #pragma once
 
 #include "modeling/body.hpp"
-#include "part/feature.hpp"
-#include "part/result.hpp"
-
-#include <atomic>
+#include "modeling/builder.hpp"
 
 namespace trihedra {
-
-using Cancelled = std::atomic<bool>;
 
 /// A checked solid with its coplanar faces merged and its names carried over. Neither operand is changed.
 Result<Body> combine(const Body& part, const Body& tool, Operation operation, const Cancelled& cancelled);

@@ -6,11 +6,12 @@
 namespace trihedra {
 
 struct Grown {
-    Body body; ///< the part as it was, if the feature failed
+    Body body; ///< the part as it was, if the feature failed or is suppressed
+    Body own;  ///< the feature's own volume with all its copies; null if it was not built
     BuiltFeature feature;
 };
 
-/// The part with one more feature.
-Grown grow(const Body& part, const Feature& feature, const Cancelled& cancelled);
+/// The part with one more feature. `parent` is what became of the feature that it stands on, if that came before it.
+Grown grow(const Body& part, const Feature& feature, const Grown* parent, const Cancelled& cancelled);
 
 } // namespace trihedra

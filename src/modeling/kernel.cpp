@@ -1,7 +1,7 @@
 #include "modeling/kernel.hpp"
 
 #include "modeling/rebuilder.hpp"
-#include "modeling/step.hpp"
+#include "modeling/remote_builder.hpp"
 
 #include <atomic>
 #include <condition_variable>
@@ -12,7 +12,10 @@ namespace trihedra {
 
 class Kernel::Worker {
 public:
-    explicit Worker(std::function<void()> on_built) : on_built_(std::move(on_built)), thread_([this] { run(); }) {}
+    Worker(std::function<void()> on_built, const KernelProcess& process)
+        : on_built_(std::move(on_built)),
+          builder_(process.command.empty() ? std::make_unique<Rebuilder>() : make_remote_builder(process)),
+          thread_([this] { run(); }) {}
 
     ~Worker() {
         change([&] { stopping_ = superseded_ = true; });
@@ -34,8 +37,8 @@ public:
 
     bool busy() const { return busy_; }
 
-    std::future<Result<std::string>> to_step(std::string name) {
-        Export job([this, name = std::move(name)] { return write_step(rebuilder_.body(), name); });
+    std::future<Result<std::string>> to_step(std::string name, StepSchema schema) {
+        Export job([this, name = std::move(name), schema] { return builder_->to_step(name, schema); });
         auto text = job.get_future();
         change([&] { exports_.push_back(std::move(job)); });
         return text;
@@ -72,7 +75,7 @@ private:
     }
 
     void build(const std::vector<Feature>& features) {
-        const auto part = rebuilder_.build(features, superseded_);
+        const auto part = builder_->build(features, superseded_);
         if (!part) {
             return;
         }
@@ -86,7 +89,7 @@ private:
     }
 
     std::function<void()> on_built_;
-    Rebuilder rebuilder_; ///< the worker thread's alone
+    std::unique_ptr<Builder> builder_; ///< the worker thread's alone
 
     mutable std::mutex mutex_;
     mutable std::condition_variable changed_;
@@ -100,7 +103,8 @@ private:
     std::thread thread_; ///< last, so that it starts with everything in place
 };
 
-Kernel::Kernel(std::function<void()> on_built) : worker_(std::make_unique<Worker>(std::move(on_built))) {}
+Kernel::Kernel(std::function<void()> on_built, const KernelProcess& process)
+    : worker_(std::make_unique<Worker>(std::move(on_built), process)) {}
 
 Kernel::~Kernel() = default;
 
@@ -120,8 +124,8 @@ std::shared_ptr<const BuiltPart> Kernel::wait() const {
     return worker_->latest(true);
 }
 
-std::future<Result<std::string>> Kernel::to_step(std::string product_name) {
-    return worker_->to_step(std::move(product_name));
+std::future<Result<std::string>> Kernel::to_step(std::string product_name, StepSchema schema) {
+    return worker_->to_step(std::move(product_name), schema);
 }
 
 } // namespace trihedra

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "modeling/kernel_process.hpp"
+#include "modeling/step_schema.hpp"
 #include "part/built_part.hpp"
 #include "part/feature.hpp"
 
@@ -9,11 +11,11 @@
 
 namespace trihedra {
 
-/// The solid modeller, on a thread of its own. Only plain values go in and come out.
+/// The solid modeller, on a thread or in a process of its own. Only plain values go in and come out.
 class Kernel {
 public:
     /// `on_built` is called on the kernel's thread whenever `latest` has changed.
-    explicit Kernel(std::function<void()> on_built = {});
+    explicit Kernel(std::function<void()> on_built = {}, const KernelProcess& process = {});
     ~Kernel();
     Kernel(const Kernel&) = delete;
     Kernel& operator=(const Kernel&) = delete;
@@ -30,8 +32,8 @@ public:
     /// Blocks until the last request is built. Not for a frame thread.
     std::shared_ptr<const BuiltPart> wait() const;
 
-    /// The part of the last request as the text of a STEP file (AP214, mm).
-    std::future<Result<std::string>> to_step(std::string product_name);
+    /// The part of the last request as the text of a STEP file in mm.
+    std::future<Result<std::string>> to_step(std::string product_name, StepSchema schema = StepSchema::ap214);
 
 private:
     class Worker;

@@ -1,5 +1,6 @@
 #include "modeling/rebuilder.hpp"
 
+#include "modeling/step.hpp"
 #include "modeling/tessellate.hpp"
 
 namespace trihedra {
@@ -19,7 +20,11 @@ std::shared_ptr<const BuiltPart> Rebuilder::build(std::span<const Feature> featu
             continue;
         }
         stages_.resize(i);
-        Grown grown = grow(i == 0 ? Body() : stages_.back().grown.body, features[i], cancelled);
+        if (on_feature_) {
+            on_feature_(features[i]);
+        }
+        Grown grown =
+            grow(i == 0 ? Body() : stages_.back().grown.body, features[i], parent_stage(features[i]), cancelled);
         if (cancelled) {
             return nullptr;
         }
@@ -39,6 +44,15 @@ std::shared_ptr<const BuiltPart> Rebuilder::build(std::span<const Feature> featu
         last.part = std::make_shared<const BuiltPart>(std::move(part));
     }
     return last.part;
+}
+
+Result<std::string> Rebuilder::to_step(const std::string& product_name, StepSchema schema) {
+    return write_step(body_, product_name, schema);
+}
+
+const Grown* Rebuilder::parent_stage(const Feature& feature) const {
+    const auto stage = std::ranges::find(stages_, parent_of(feature), [](const Stage& s) { return s.feature.id; });
+    return stage == stages_.end() ? nullptr : &stage->grown;
 }
 
 } // namespace trihedra

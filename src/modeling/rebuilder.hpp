@@ -1,19 +1,20 @@
 #pragma once
 
+#include "modeling/builder.hpp"
 #include "modeling/grow.hpp"
 
-#include <span>
+#include <functional>
 
 namespace trihedra {
 
-/// Builds lists of features, and remembers the part after each so that the next list can start from there.
-class Rebuilder {
+/// Builds in this process, and remembers the part after each feature so that the next list can start from there.
+class Rebuilder : public Builder {
 public:
-    /// Null if it was cancelled.
-    std::shared_ptr<const BuiltPart> build(std::span<const Feature> features, const Cancelled& cancelled);
+    /// `on_feature` is called as work on each feature starts.
+    explicit Rebuilder(std::function<void(const Feature&)> on_feature = {}) : on_feature_(std::move(on_feature)) {}
 
-    /// Of the last build that finished.
-    const Body& body() const { return body_; }
+    std::shared_ptr<const BuiltPart> build(std::span<const Feature> features, const Cancelled& cancelled) override;
+    Result<std::string> to_step(const std::string& product_name, StepSchema schema) override;
 
 private:
     struct Stage {
@@ -22,6 +23,9 @@ private:
         std::shared_ptr<const BuiltPart> part; ///< kept for the last few stages, where undo and redo go
     };
 
+    const Grown* parent_stage(const Feature& feature) const;
+
+    std::function<void(const Feature&)> on_feature_;
     std::vector<Stage> stages_;
     Body body_;
 };

@@ -46,6 +46,8 @@ struct BuiltFeature {
     Bounds bounds;                  ///< of the feature's own volume; a through cut ends at the far face
     double through_length = 0;      ///< of a through cut, to the far face
     std::optional<Failure> failure; ///< the part is built without a feature that failed
+    Vec3 origin = Vec3::Zero();     ///< of its frame, once it has followed its parent
+    Vec3 carried = Vec3::Zero();    ///< how far its parent has moved since it was placed
 };
 
 /// What the kernel made of a list of features. It is shared between threads and never changed.

@@ -1,27 +1,9 @@
 #include "part/feature.hpp"
 
-#include "part/overloaded.hpp"
-#include "part/polyline.hpp"
-
 namespace trihedra {
 namespace {
 
 constexpr std::array<std::string_view, 3> operation_names{"add", "cut", "intersect"};
-
-using Parameters = std::vector<Parameter>;
-
-Parameters cylinder_parameters(const Cylinder& cylinder) {
-    Parameters result{{"diameter", cylinder.diameter}, {"length", cylinder.length}};
-    if (cylinder.bore > 0) {
-        result.push_back({"bore", cylinder.bore});
-    }
-    return result;
-}
-
-Parameters revolution_parameters(const Revolution& revolution) {
-    const Bounds2 section = bounds_of(flatten(revolution.section));
-    return cylinder_parameters({2 * section.max().x(), section.sizes().y(), 2 * section.min().x()});
-}
 
 } // namespace
 
@@ -44,34 +26,11 @@ std::optional<Operation> find_operation(std::string_view name) {
     return static_cast<Operation>(found - operation_names.begin());
 }
 
-std::vector<Parameter> parameters(const Shape& shape) {
-    return std::visit(
-        Overloaded{[](const Box& box) {
-                       return Parameters{{"length", box.length}, {"width", box.width}, {"height", box.height}};
-                   },
-                   [](const Cylinder& cylinder) { return cylinder_parameters(cylinder); },
-                   [](const Sphere& sphere) {
-                       return Parameters{{"diameter", sphere.diameter}};
-                   },
-                   [](const Cone& cone) {
-                       return Parameters{
-                           {"diameter", cone.diameter}, {"top_diameter", cone.top_diameter}, {"length", cone.length}};
-                   },
-                   [](const Prism& prism) {
-                       return Parameters{{"length", prism.length}};
-                   },
-                   [](const Revolution& revolution) { return revolution_parameters(revolution); },
-                   [](const Sweep& sweep) {
-                       return Parameters{{"length", length_along<Vec2>(flatten(sweep.path))}};
-                   },
-                   [](const Ruled& ruled) {
-                       return Parameters{{"length", ruled.length}};
-                   },
-                   [](const Blend& blend) {
-                       return Parameters{{blend.rounded ? "radius" : "distance", blend.size}};
-                   },
-                   [](const Import&) { return Parameters{}; }},
-        shape);
+std::optional<FeatureId> parent_of(const Feature& feature) {
+    if (const auto* blend = std::get_if<Blend>(&feature.shape)) {
+        return blend->edge[1].feature;
+    }
+    return feature.anchor ? std::optional(feature.anchor->feature) : std::nullopt;
 }
 
 std::optional<Prism> as_prism(const Shape& shape) {

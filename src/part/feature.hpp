@@ -10,6 +10,11 @@
 // rises from the plane z = 0 along +Z.
 namespace trihedra {
 
+/// mm. The kernel cannot tell a smaller size from nothing, and a kilometre still leaves it its precision.
+inline constexpr double smallest_size = 1e-3;
+inline constexpr double largest_size = 1e6;
+inline constexpr int most_copies = 500;
+
 /// Has a corner at the origin.
 struct Box {
     double length = 0, width = 0, height = 0; ///< along X, Y and Z
@@ -58,23 +63,42 @@ struct Ruled {
     bool operator==(const Ruled&) const = default;
 };
 
-/// A chamfer or a fillet. Of several edges with the name, it takes the one nearest to the frame's origin.
+/// A chamfer or a fillet.
 struct Blend {
     EdgeName edge;
     double size = 0; ///< a chamfer's setback on each face, or a fillet's radius
     bool rounded = false;
+    /// It takes only the edge of that name nearest to the frame's origin. Otherwise it takes all, which are the pieces
+    /// of what was one edge when it was drawn.
+    bool one_of_several = false;
     bool operator==(const Blend&) const = default;
 };
 
 /// The solids of a STEP file.
 struct Import {
     std::shared_ptr<const std::string> step;
-    bool operator==(const Import&) const = default;
+    bool operator==(const Import& other) const { return step == other.step || *step == *other.step; }
 };
 
 using Shape = std::variant<Box, Cylinder, Sphere, Cone, Prism, Revolution, Sweep, Ruled, Blend, Import>;
 
 enum class Operation { add, cut, intersect };
+
+/// Copies of a feature in a line, or round an axis. Its origin and a mirror's are in model space.
+struct Pattern {
+    bool circular = false;
+    Vec3 origin = Vec3::Zero();
+    Vec3 direction = Vec3::UnitX(); ///< of the line, or of the axis
+    int count = 1;                  ///< with the original
+    double extent = 0;              ///< mm from one to the next, or degrees from the first to the last
+    bool operator==(const Pattern&) const = default;
+};
+
+/// A plane in which the feature and its pattern are mirrored. The originals stay.
+struct Mirror {
+    Vec3 origin, normal;
+    bool operator==(const Mirror&) const = default;
+};
 
 struct Feature {
     FeatureId id;
@@ -87,6 +111,12 @@ struct Feature {
     bool through = false;
     /// How far an extrusion starts before z = 0, so that it meets a curved anchor all round.
     double lead_in = 0;
+    /// Where its parent's origin was, and what radius a cylindrical anchor had, when it was placed: it follows both.
+    Vec3 parent_origin = Vec3::Zero();
+    double anchor_radius = 0;
+    bool suppressed = false;
+    std::optional<Pattern> pattern;
+    std::optional<Mirror> mirror;
     bool operator==(const Feature&) const = default;
 };
 
@@ -94,11 +124,8 @@ std::string_view shape_name(const Shape& shape);
 std::string_view operation_name(Operation operation);
 std::optional<Operation> find_operation(std::string_view name);
 
-struct Parameter {
-    std::string_view name;
-    double value = 0; ///< mm
-};
-std::vector<Parameter> parameters(const Shape& shape);
+/// The feature that made its anchor, or the later of a blend's two faces.
+std::optional<FeatureId> parent_of(const Feature& feature);
 
 /// A box, a cylinder or a prism as the extrusion that it is.
 std::optional<Prism> as_prism(const Shape& shape);

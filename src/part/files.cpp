@@ -29,6 +29,13 @@ bool write_to_disk(const std::filesystem::path& path, std::string_view bytes) {
            std::fflush(file.get()) == 0 && fsync(fileno(file.get())) == 0;
 }
 
+/// Makes a rename last. Not every file system can, and the file is whole either way.
+void sync_folder(const std::filesystem::path& folder) {
+    if (const File handle{std::fopen(folder.c_str(), "r")}) {
+        fsync(fileno(handle.get()));
+    }
+}
+
 } // namespace
 
 Result<std::string> read_file(const std::filesystem::path& path, std::uintmax_t max_bytes) {
@@ -51,6 +58,7 @@ Result<> write_file(const std::filesystem::path& path, std::string_view bytes) {
     // The draft lies beside its target, because a rename is atomic only within one file system.
     const auto draft = path.parent_path() / fmt::format(".trihedra-{}.part", gettid());
     if (write_to_disk(draft, bytes) && std::rename(draft.c_str(), path.c_str()) == 0) {
+        sync_folder(std::filesystem::absolute(path).parent_path());
         return {};
     }
     const std::string cause = last_error();

@@ -61,7 +61,7 @@ public:
     void on_datum(const Footing& footing, const Frame& datum) {
         const Vec3 normal = datum.axes.col(2);
         if (std::abs(normal.dot(footing.frame.axes.col(2))) < parallel ||
-            !(drawing_.has_depth || std::abs(normal.dot(drawing_.eye)) > 0.1)) {
+            (!drawing_.has_depth && std::abs(normal.dot(drawing_.eye)) < 0.1)) {
             return;
         }
         Placement placement = seated(footing, datum.origin, normal);

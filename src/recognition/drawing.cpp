@@ -229,13 +229,13 @@ std::vector<Drawing> make_drawings(std::span<const InkPtr> ink, const Tolerances
 
     std::vector<InkPtr> recent;
     std::size_t pieces = 0;
-    for (auto stroke = ink.rbegin(); stroke != ink.rend(); ++stroke) {
-        const Stroke& candidate = (*stroke)->stroke;
+    for (std::size_t i = ink.size(); i-- > 0;) {
+        const Stroke& candidate = ink[i]->stroke;
         const bool comparable =
             candidate.medium == last.medium && (last.medium == Medium::air || candidate.viewpoint.view == drawing.view);
-        if (comparable && pieces + (*stroke)->segments.size() <= max_pieces) {
-            pieces += (*stroke)->segments.size();
-            recent.insert(recent.begin(), *stroke);
+        if (comparable && pieces + ink[i]->segments.size() <= max_pieces) {
+            pieces += ink[i]->segments.size();
+            recent.insert(recent.begin(), ink[i]);
         }
     }
     if (!recent.empty()) {

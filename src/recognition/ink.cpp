@@ -1,5 +1,7 @@
 #include "recognition/ink.hpp"
 
+#include <numeric>
+
 namespace trihedra {
 namespace {
 
@@ -29,6 +31,13 @@ Ink make_ink(int id, Stroke stroke) {
     const IsoView plane = plane_for(stroke);
     std::vector<Segment> segments = fit_stroke(project(stroke, plane), sample_times(stroke));
     return {id, std::move(stroke), plane, std::move(segments)};
+}
+
+Ink stated_ink(int id, Stroke stroke, const Curve& curve) {
+    Segment whole{curve, std::vector<std::size_t>(stroke.samples.size())};
+    std::iota(whole.samples.begin(), whole.samples.end(), 0);
+    const IsoView plane = plane_for(stroke);
+    return {id, std::move(stroke), plane, {std::move(whole)}, true};
 }
 
 } // namespace trihedra

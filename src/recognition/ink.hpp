@@ -22,4 +22,7 @@ using InkPtr = std::shared_ptr<const Ink>;
 /// nearly edge-on goes onto the isometric plane that shows it best instead.
 Ink make_ink(int id, Stroke stroke);
 
+/// The whole stroke as the one curve that its author says it is, on the plane that make_ink would take.
+Ink stated_ink(int id, Stroke stroke, const Curve& curve);
+
 } // namespace trihedra

@@ -1,5 +1,6 @@
 #include "recognition/naming.hpp"
 
+#include "part/dimensions.hpp"
 #include "recognition/footprint.hpp"
 
 #include <map>

@@ -23,8 +23,6 @@ constexpr double waiting_piece_cost = 0.7;
 constexpr double unfinished_cost = 12;
 /// Of taking the best shape away from the part, or keeping only what they share, when the ink did not say so.
 constexpr double other_operation_cost = 10;
-/// Ink finer than this (mm) is below what the kernel can build.
-constexpr double smallest_size = 1e-3;
 
 struct Weighed {
     const Draft* draft = nullptr; ///< null for a profile that waits for its pull
@@ -164,6 +162,18 @@ bool can_be_built(const Feature& feature) {
            (bounds.isEmpty() || (bounds.sizes().allFinite() && bounds.sizes().minCoeff() > smallest_size));
 }
 
+/// Notes how the feature's parent stands now, so that the feature can follow it through edits.
+void attach(Feature& feature, const Face* anchor, const BuiltPart& part) {
+    if (const std::optional<FeatureId> parent = parent_of(feature)) {
+        feature.parent_origin = std::ranges::find(part.features, *parent, &BuiltFeature::id)->origin;
+    }
+    feature.anchor_radius = anchor ? anchor->radius : 0;
+    if (auto* blend = std::get_if<Blend>(&feature.shape)) {
+        blend->one_of_several =
+            std::ranges::count_if(part.edges, [&](const Edge& edge) { return part.name_of(edge) == blend->edge; }) > 1;
+    }
+}
+
 Reading reading_of(const Candidate& candidate, const Evidence& evidence) {
     Reading reading{.strokes = candidate.weighed->strokes, .score = candidate.score, .provisional = true};
     if (!candidate.placement) {
@@ -181,6 +191,7 @@ Reading reading_of(const Candidate& candidate, const Evidence& evidence) {
     reading.feature = named(context.snapping ? snapped(*candidate.placement, evidence.drawing, context, reading.reasons)
                                              : candidate.placement->feature,
                             context.part, context.rules);
+    attach(*reading.feature, candidate.placement->face, context.part);
     return reading;
 }
 

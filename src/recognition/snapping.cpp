@@ -194,13 +194,12 @@ private:
     }
 
     std::optional<double> last_hole_diameter() const {
-        for (auto feature = context_.features.rbegin(); feature != context_.features.rend(); ++feature) {
-            if (const auto* hole = std::get_if<Cylinder>(&feature->shape);
-                hole && feature->operation == Operation::cut) {
-                return hole->diameter;
-            }
+        std::optional<double> diameter;
+        for (const Feature& feature : context_.features) {
+            const auto* hole = std::get_if<Cylinder>(&feature.shape);
+            diameter = hole && feature.operation == Operation::cut ? hole->diameter : diameter;
         }
-        return std::nullopt;
+        return diameter;
     }
 
     /// A round footprint about the origin.

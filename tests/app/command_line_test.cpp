@@ -106,6 +106,27 @@ TEST_CASE_METHOD(Terminal, "a sketch can go on from a STEP file") {
     CHECK(built["part"]["volume"].get<double>() == Approx(96000 - 2000 * 3.14159265));
 }
 
+TEST_CASE_METHOD(Terminal, "set changes a document in place, and refuses an invalid value without a change") {
+    report("build '" SAMPLES "/bracket.json' -o Tëil.TRIHEDRA");
+    const Json changed = report("set Tëil.TRIHEDRA 'f1.height=2*wall' 'wall=1/2 in'");
+    CHECK(changed["features"][0]["parameters"]["height"] == 25.4);
+    CHECK(changed["features"][4]["bounds"]["min"][2] == 0);
+    CHECK(changed["parameters"]["wall"]["value"] == 12.7);
+    CHECK(report("info Tëil.TRIHEDRA") == changed);
+    CHECK(report("export Tëil.TRIHEDRA --ap242 -o a.stp -o a.3mf -o a.glb") == changed);
+    CHECK(read("a.stp").find("AP242") != std::string::npos);
+    CHECK(report("info a.stp")["part"]["volume"].get<double>() == Approx(changed["part"]["volume"].get<double>()));
+    report("render Tëil.TRIHEDRA -o a.png --size 64x64");
+
+    const std::string bytes = read("Tëil.TRIHEDRA");
+    check_fails("set Tëil.TRIHEDRA f1.length=90 f1.height=0", 1, "Tëil.TRIHEDRA: f1.height: it must be from 0.001");
+    check_fails("set Tëil.TRIHEDRA wall=-1", 1, "Tëil.TRIHEDRA: f1.height: it must be");
+    check_fails("set Tëil.TRIHEDRA f9.height=1", 1, "Tëil.TRIHEDRA: there is no feature");
+    check_fails("set Tëil.TRIHEDRA f1.height", 2, "ASSIGNMENT: f1.height is not NAME=VALUE");
+    check_fails("set a.stp f1.height=1", 1, "a.stp: not a Trihedra document");
+    CHECK(read("Tëil.TRIHEDRA") == bytes);
+}
+
 TEST_CASE_METHOD(Terminal, "fit reports each stroke's primitives") {
     write(
         "ink.json",
@@ -141,7 +162,7 @@ TEST_CASE_METHOD(Terminal, "a failure is one line and exit status 1, and costs n
     }
     check_fails("build missing.json", 1, "missing.json: cannot be read: No such file or directory");
     check_fails("build act.json", 1, "act.json: step 1: there is no action");
-    check_fails("build line.json -o old.step", 1, "line.json: the sketch makes no solid to write; One edge");
+    check_fails("build line.json -o old.step", 1, "line.json: it makes no solid to write; One edge");
     check_fails("build block.json -o old.step -o part.obj", 1, "part.obj: this type of file cannot be written");
     check_fails("build block.json -o block.json", 1, "block.json: writing it would overwrite the input");
     check_fails("info old.step", 1, "old.step: not a STEP file");

@@ -14,4 +14,4 @@ set(runtime_dir ${CMAKE_CURRENT_BINARY_DIR}/runtime)
 file(MAKE_DIRECTORY ${runtime_dir})
 file(CHMOD ${runtime_dir} PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
 set_tests_properties(desktop PROPERTIES
-    ENVIRONMENT "QT_QPA_PLATFORM=xcb;XDG_RUNTIME_DIR=${runtime_dir}" ENVIRONMENT_MODIFICATION WAYLAND_DISPLAY=unset:)
+    ENVIRONMENT "QT_QPA_PLATFORM=xcb;XDG_RUNTIME_DIR=${runtime_dir}")

@@ -110,4 +110,12 @@ TEST_CASE_METHOD(Tablet, "a dialog takes an action's values, and stays until the
     });
     choose("Box…");
     CHECK(settled().part_bounds.isApprox(Bounds(Vec3(1, 2, 3), Vec3(81, 14.5, 23)), 1e-6));
+
+    QTimer::singleShot(0, [] {
+        auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+        dialog->findChildren<QLineEdit*>().at(2)->setText("1/2 in");
+        dialog->accept();
+    });
+    choose("Dimensions…");
+    CHECK(settled().volume == Approx(80 * 12.5 * 12.7));
 }

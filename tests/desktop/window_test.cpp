@@ -183,6 +183,34 @@ TEST_CASE_METHOD(Screen, "the window mirrors the headset, draws into its part, a
     app.signal(SIGTERM);
     CHECK(app.wait() == 0);
     const std::filesystem::path kept = *std::filesystem::directory_iterator(scratch / "trihedra");
-    CHECK(app.output().ends_with("Kept your sketch in " + kept.string() + "\n"));
+    CHECK(app.output().ends_with("Kept your work in " + kept.string() + "\n"));
     CHECK(names_in(report(kept)) == Words{"block", "through_hole"});
+}
+
+TEST_CASE_METHOD(Screen, "after a crash the next start offers the work back, with its undo") {
+    {
+        ChildProcess app({TRIHEDRA_BINARY, "--desktop"}, scratch / "app.txt");
+        take_window();
+        for (const Vec3& edge : {Vec3(-160, 0, 0), Vec3(0, 120, 0), Vec3(0, 0, -40)}) {
+            draw(line({80, -60, 40}, Vec3(80, -60, 40) + edge));
+        }
+        wait_for_ghost(adding);
+        confirm();
+        wait_until("the block shows", [] { return shows_solid_at({80, 30, 20}); });
+        app.signal(SIGKILL);
+        app.wait();
+    }
+    ChildProcess app({TRIHEDRA_BINARY, "--desktop", "-o", scratch / "part.trihedra"}, scratch / "app.txt");
+    take_window();
+    picture().save(PICTURES "/recovery.png");
+    xdotool({"key", "alt+r"});
+    wait_until("the block is back", [] { return shows_solid_at({80, 0, 20}); });
+    xdotool({"key", "ctrl+z"});
+    wait_until("it is undone", [] { return !shows_solid_at({80, 0, 20}); });
+    xdotool({"key", "ctrl+y"});
+    wait_until("it is redone", [] { return shows_solid_at({80, 0, 20}); });
+    xdotool({"key", "ctrl+q"});
+    CHECK(app.wait() == 0);
+    CHECK(names_in(report(scratch / "part.trihedra")) == Words{"block"});
+    CHECK(std::filesystem::is_empty(scratch / "trihedra"));
 }

@@ -8,8 +8,9 @@ target_link_libraries(write_sketches PRIVATE trihedra_test_hand)
 set_target_properties(write_sketches PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 
 trihedra_tests(editor
-    SOURCES entry_test.cpp inheritance_test.cpp open_feature_test.cpp sample_test.cpp shorthand_test.cpp
-            workspace_test.cpp
+    SOURCES editing_test.cpp entry_test.cpp inheritance_test.cpp open_feature_test.cpp sample_test.cpp
+            shorthand_test.cpp workspace_test.cpp
     LIBRARIES trihedra::editor trihedra_test_hand
     PRECOMPILE <support/catch.hpp> <Eigen/Geometry> <future> <random>)
-target_compile_definitions(editor_tests PRIVATE SAMPLES="${PROJECT_SOURCE_DIR}/assets/samples")
+target_compile_definitions(editor_tests PRIVATE SAMPLES="${PROJECT_SOURCE_DIR}/assets/samples"
+    FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")

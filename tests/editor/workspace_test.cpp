@@ -1,3 +1,4 @@
+#include "editor/keeper.hpp"
 #include "editor/workspace.hpp"
 #include "replay.hpp"
 #include "scene/palette.hpp"
@@ -105,9 +106,9 @@ TEST_CASE("a saved sketch opens as the same part") {
          Hand({.medium = Medium::air}).circle({60, 40, 60}, Vec3::UnitZ(), 20).pull({60, 40, 60}, {0, 0, -30}));
     workspace.perform("headset", Action::next_reading);
     workspace.settle();
-    CHECK(workspace.status("pen").unexported);
+    CHECK(workspace.status("pen").unsaved);
     REQUIRE(workspace.export_to(scratch / "part.json").get());
-    CHECK_FALSE(workspace.status("pen").unexported);
+    CHECK_FALSE(workspace.status("pen").unsaved);
 
     Workspace again;
     REQUIRE(again.open(scratch / "part.json").get());
@@ -116,11 +117,34 @@ TEST_CASE("a saved sketch opens as the same part") {
     CHECK(again.status("pen").volume == Approx(576e3 - pi * 400 * 60));
 }
 
+TEST_CASE("work that was never saved is on the disk once it shows, open ink and all, until it is saved") {
+    const Scratch scratch;
+    {
+        Workspace workspace(with_pause(never), {}, scratch / "unsaved");
+        CHECK(workspace.status("pen").file.empty());
+        draw(workspace, "pen", block());
+        CHECK(DocumentFile::read(workspace.status("pen").file).value().ink.size() == 3);
+        CHECK(abandoned_work(scratch / "unsaved").empty());
+    }
+    Workspace next(with_pause(never), {}, scratch / "unsaved");
+    REQUIRE(next.open(abandoned_work(scratch / "unsaved").at(0)).get());
+    CHECK(next.status("pen").readings.at(0).title == "Block");
+    CHECK(next.status("pen").unsaved);
+
+    REQUIRE(next.export_to(scratch / "part.trihedra").get());
+    CHECK(std::filesystem::is_empty(scratch / "unsaved"));
+    next.perform("pen", Action::set, {{"name", "f1.height"}, {"value", 10.0}});
+    next.settle();
+    CHECK_FALSE(next.status("pen").unsaved);
+    CHECK(Document(DocumentFile::read(scratch / "part.trihedra").value().log).features().at(0).shape ==
+          Shape(Box{120, 80, 10}));
+}
+
 TEST_CASE("a failed export says why and leaves the work unexported") {
     const Scratch scratch;
     Workspace workspace;
     draw(workspace, "pen", block());
     CHECK_FALSE(workspace.export_to(scratch / "missing" / "part.step").get());
     CHECK(workspace.status("pen").notice.ends_with("cannot be written: No such file or directory"));
-    CHECK(workspace.status("pen").unexported);
+    CHECK(workspace.status("pen").unsaved);
 }

@@ -1,1 +1,6 @@
-trihedra_tests(modeling SOURCES kernel_test.cpp LIBRARIES trihedra::modeling)
+add_executable(faulty_kernel faulty_kernel.cpp)
+target_link_libraries(faulty_kernel PRIVATE trihedra::modeling)
+
+trihedra_tests(modeling SOURCES kernel_test.cpp process_test.cpp LIBRARIES trihedra::modeling)
+target_compile_definitions(modeling_tests PRIVATE FAULTY_KERNEL="$<TARGET_FILE:faulty_kernel>")
+add_dependencies(modeling_tests faulty_kernel)

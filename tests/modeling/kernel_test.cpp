@@ -117,6 +117,32 @@ TEST_CASE("a through cut spares a second wall that it was not drawn to reach") {
     CHECK(part->volume == Approx(240e3 - pi * 25 * 20));
 }
 
+TEST_CASE("booleans of tangent and coplanar solids give a valid solid or a marked feature") {
+    const Feature tangent_hole{{2}, "", Cylinder{20, 20}, Operation::cut, {{10, 40, 20}, downwards}};
+    const Feature flush_pad{{3}, "", Box{100, 80, 5}, Operation::add, {{0, 0, 20}}};
+    const Feature tangent_boss{{4}, "", Cylinder{80, 10}, Operation::add, {{60, 40, 25}}};
+    const auto part = build({plate(), tangent_hole, flush_pad, tangent_boss});
+    const std::array changes{160e3, -2000 * pi, 40e3, 16000 * pi};
+    double volume = 0;
+    for (std::size_t i = 0; i < changes.size(); ++i) {
+        volume += part->features[i].failure ? 0 : changes[i];
+    }
+    CHECK(part->volume == Approx(volume));
+    CHECK_FALSE(part->features[2].failure);
+}
+
+TEST_CASE("kernels on several threads write STEP at once") {
+    std::vector<Kernel> kernels(4);
+    std::vector<std::future<Result<std::string>>> texts;
+    for (Kernel& kernel : kernels) {
+        kernel.submit({plate()});
+        texts.push_back(kernel.to_step("plate"));
+    }
+    for (auto& text : texts) {
+        CHECK(build({{{1}, "", Import{std::make_shared<std::string>(text.get().value())}}})->volume == Approx(160e3));
+    }
+}
+
 TEST_CASE("a chamfer and a fillet find their edge by name") {
     CHECK(build({plate(), blend(4, false)})->volume == Approx(160e3 - 800));
     const auto rounded = build({plate(30), blend(4, true)});
@@ -129,6 +155,7 @@ TEST_CASE("a fillet that does not fit is marked, and the part stays as it was") 
     REQUIRE(part->features[2].failure);
     CHECK(part->features[2].failure->message() == "f3: it does not fit on the faces beside its edge; make it smaller");
     CHECK(part->volume == Approx(80e3 - (25 - 6.25 * pi) * 100));
+    CHECK_FALSE(build({plate(10), blend(4.99, true), blend(4.99, true, "side0", 3)})->features[2].failure);
 }
 
 TEST_CASE("merging faces is not allowed to corrupt a sphere with a cube cut from it") {

@@ -24,7 +24,8 @@ struct Crossing {
 };
 
 /// The stroke as the chamfer's own section: from one face to the other, the same distance from the edge on each.
-void try_as_section(const Drawing& drawing, const Piece& piece, Crossing crossing, const Vec3& next, Crossing& best) {
+void try_as_section(const Drawing& drawing, const Piece& piece, const Crossing& crossing, const Vec3& next,
+                    Crossing& best) {
     const Vec3 along = drawing.seen(next - crossing.at);
     for (const bool backwards : {false, true}) {
         const Vec3 first = drawing.seen(crossing.inward[backwards ? 1 : 0]);
@@ -42,7 +43,8 @@ void try_as_section(const Drawing& drawing, const Piece& piece, Crossing crossin
 }
 
 /// The stroke as a mere tick across the edge, as it must be where one of the faces is out of sight.
-void try_as_tick(const Drawing& drawing, const Piece& piece, Crossing crossing, const Vec3& next, Crossing& best) {
+void try_as_tick(const Drawing& drawing, const Piece& piece, const Crossing& crossing, const Vec3& next,
+                 Crossing& best) {
     const Vec3 along = drawing.seen(next - crossing.at);
     const Vec3 middle = piece.points[piece.points.size() / 2] - drawing.seen(crossing.at);
     const double t = std::clamp(middle.dot(along) / along.squaredNorm(), 0.0, 1.0);
@@ -100,7 +102,7 @@ void propose_blends(const Evidence& evidence, Drafts& drafts) {
     for (const Edge& edge : part.edges) {
         const Crossing crossing = find_crossing(drawing, piece, edge);
         if (crossing.cost > hopeless_crossing ||
-            !(drawing.has_depth || is_visible(part, crossing.at, drawing.eye, piece.size / 100))) {
+            (!drawing.has_depth && !is_visible(part, crossing.at, drawing.eye, piece.size / 100))) {
             continue;
         }
         const double setback = std::min(crossing.setback, room_beside(part, edge, crossing));

@@ -165,9 +165,8 @@ private:
         const double wall = circle_.radius - bore_radius;
         if (bore_radius > 0 && narrowest < bore_radius + wall / 4) {
             back.clear();
-            for (auto point = outer.rbegin(); point != outer.rend(); ++point) {
-                back.emplace_back(*point - Vec2(wall, 0));
-            }
+            std::transform(outer.rbegin(), outer.rend(), std::back_inserter(back),
+                           [&](const Vec2& point) { return Vec2(point - Vec2(wall, 0)); });
         }
         const auto join = [&](const Vec2& from, const Vec2& to) {
             if (!(to - from).isZero()) {

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "document/commands.hpp"
+#include "part/result.hpp"
+
+namespace trihedra {
+
+/// The designers' intent at one moment: features in the order of their ids, and named parameters. Solids are derived.
+class Design {
+public:
+    /// Returns the command that compensates for it, or nothing if there was nothing to do.
+    std::optional<Command> apply(Command command);
+
+    /// With their expressions worked out. Where one cannot be, as after an undo, the feature keeps its stored values.
+    std::vector<Feature> features() const;
+
+    /// One feature with its expressions worked out, or why that cannot be done.
+    Result<Feature> resolve(const FeatureRecord& record) const;
+
+    Result<double> evaluate(std::string_view expression) const;
+
+    const FeatureRecord* find(FeatureId id) const;
+    const std::map<FeatureId, FeatureRecord>& records() const { return records_; }
+    const Expressions& parameters() const { return parameters_; }
+
+private:
+    std::map<FeatureId, FeatureRecord> records_;
+    Expressions parameters_;
+};
+
+} // namespace trihedra

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "editor/scene_maker.hpp"
+
+#include <list>
+
+namespace trihedra {
+
+/// Ink that the editor has not taken in yet, because the pen is still down or the editor is still busy.
+struct WetInk {
+    std::string author;
+    Stroke stroke;
+    std::optional<InkAnchor> anchor;
+    std::shared_ptr<const BuiltPart> anchored_on;
+    bool pen_down = true;
+};
+
+/// What the editor's thread last made for the others to read.
+class Snapshot {
+public:
+    /// `common` is given each author's status, to add what the editor does not know.
+    Snapshot(Editor& editor, Still still, const std::function<void(Status&)>& common);
+
+    const Status& status(const std::string& author) const;
+
+    /// Finds what a stroke that has just begun is drawn on.
+    void anchor(WetInk& ink) const;
+
+    Scene scene(const std::list<WetInk>& wet, const std::map<std::string, Presence>& others, double span) const;
+
+private:
+    Still still_;
+    std::map<std::string, Status> statuses_;
+    Status newcomer_; ///< for an author who has done nothing yet
+    std::map<std::string, std::optional<Frame>> datums_;
+};
+
+} // namespace trihedra

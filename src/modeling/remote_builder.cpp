@@ -1,0 +1,201 @@
+#include "modeling/remote_builder.hpp"
+
+#include "modeling/channel.hpp"
+#include "modeling/packing.hpp"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+
+namespace trihedra {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+using namespace std::chrono_literals;
+
+/// How soon a cancellation is noticed, and how long the child then has to obey it.
+constexpr auto listening_interval = 10ms;
+constexpr auto cancelling_patience = 1500ms;
+/// Reading and writing large STEP files takes far longer than any one boolean.
+constexpr int step_patience_factor = 15;
+/// Deaths in a row, with no feature to blame, after which the kernel is taken not to work at all.
+constexpr int most_blameless_deaths = 3;
+
+/// A child process with a channel to it. If it could not be started, the channel is closed at the far end.
+class Child {
+public:
+    explicit Child(KernelProcess process) {
+        std::array<int, 2> ends{-1, -1};
+        socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data());
+        channel.emplace(ends[0]);
+        channel->set_patience(process.patience);
+
+        posix_spawn_file_actions_t files;
+        posix_spawn_file_actions_init(&files);
+        posix_spawn_file_actions_adddup2(&files, ends[1], Channel::inherited_socket);
+        posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+        posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDERR_FILENO);
+        std::vector<char*> words;
+        std::ranges::transform(process.command, std::back_inserter(words),
+                               [](std::string& word) { return word.data(); });
+        words.push_back(nullptr);
+        if (posix_spawn(&id_, words.front(), &files, nullptr, words.data(), environ) != 0) {
+            id_ = 0;
+        }
+        posix_spawn_file_actions_destroy(&files);
+        close(ends[1]);
+    }
+
+    ~Child() {
+        if (id_ > 0) {
+            kill(id_, SIGKILL);
+            waitpid(id_, nullptr, 0);
+        }
+    }
+
+    Child(const Child&) = delete;
+    Child& operator=(const Child&) = delete;
+
+    std::optional<Channel> channel;
+    std::vector<Feature> features; ///< the list that it was last sent
+
+private:
+    pid_t id_ = 0;
+};
+
+class RemoteBuilder : public Builder {
+public:
+    explicit RemoteBuilder(KernelProcess process) : process_(std::move(process)), child_(process_) {}
+
+    std::shared_ptr<const BuiltPart> build(std::span<const Feature> features, const Cancelled& cancelled) override {
+        for (int blameless = 0; blameless < most_blameless_deaths;) {
+            std::vector<Feature> request(features.begin(), features.end());
+            for (Feature& feature : request) {
+                feature.suppressed = feature.suppressed || verdict_on(feature) != nullptr;
+            }
+            Attempt attempt = try_build(std::move(request), cancelled);
+            if (attempt.part) {
+                finished_.assign(features.begin(), features.end());
+                return with_verdicts(std::move(*attempt.part), features);
+            }
+            if (!attempt.answered) {
+                child_.emplace(process_);
+            }
+            if (cancelled || attempt.answered) {
+                return nullptr;
+            }
+            const auto culprit = std::ranges::find(features, attempt.working_on, &Feature::id);
+            if (culprit == features.end() || verdict_on(*culprit)) {
+                ++blameless;
+            } else {
+                verdicts_.push_back({*culprit, attempt.hung ? "the kernel hung while building it"
+                                                            : "the kernel crashed while building it"});
+            }
+        }
+        BuiltPart nothing;
+        for (const Feature& feature : features) {
+            nothing.features.push_back({.id = feature.id,
+                                        .failure = Failure{feature.id.text(), "the kernel does not run",
+                                                           "your work is kept; start Trihedra again"}});
+        }
+        return std::make_shared<const BuiltPart>(std::move(nothing));
+    }
+
+    Result<std::string> to_step(const std::string& product_name, StepSchema schema) override {
+        // The child may have been replaced since; if not, this costs it nothing.
+        build(std::vector(finished_), Cancelled(false));
+        const Channel& channel = *child_->channel;
+        if (channel.send({MessageKind::to_step, static_cast<char>(schema) + product_name}) &&
+            channel.wait(process_.patience * step_patience_factor)) {
+            if (std::optional<Message> answer = channel.receive()) {
+                return answer->kind == MessageKind::step_text ? Result<std::string>(std::move(answer->body))
+                                                              : fail("", answer->body);
+            }
+        }
+        child_.emplace(process_);
+        return fail("", "the kernel failed while writing STEP", "save the document, or export a mesh");
+    }
+
+private:
+    struct Verdict {
+        Feature feature;
+        std::string cause;
+    };
+
+    struct Attempt {
+        std::optional<BuiltPart> part;
+        bool answered = false; ///< so the child is still sound
+        bool hung = false;
+        FeatureId working_on;
+    };
+
+    const Verdict* verdict_on(const Feature& feature) const {
+        const auto verdict = std::ranges::find(verdicts_, feature, &Verdict::feature);
+        return verdict == verdicts_.end() ? nullptr : &*verdict;
+    }
+
+    std::shared_ptr<const BuiltPart> with_verdicts(BuiltPart part, std::span<const Feature> features) const {
+        for (std::size_t i = 0; i < features.size(); ++i) {
+            if (const Verdict* verdict = verdict_on(features[i])) {
+                part.features.at(i).failure =
+                    Failure{features[i].id.text(), verdict->cause, "change its dimensions a little, or delete it"};
+            }
+        }
+        return std::make_shared<const BuiltPart>(std::move(part));
+    }
+
+    Attempt try_build(std::vector<Feature> features, const Cancelled& cancelled) {
+        const Channel& channel = *child_->channel;
+        Attempt attempt;
+        if (!channel.send({MessageKind::build, pack_features(features, child_->features)})) {
+            return attempt;
+        }
+        child_->features = std::move(features);
+        const auto patience_for = [&](FeatureId id) {
+            const auto feature = std::ranges::find(child_->features, id, &Feature::id);
+            const bool imports = feature != child_->features.end() && std::holds_alternative<Import>(feature->shape);
+            const int copies =
+                feature != child_->features.end() && feature->pattern ? 1 + feature->pattern->count / 10 : 1;
+            return process_.patience * (imports ? step_patience_factor : copies);
+        };
+        Clock::time_point deadline = Clock::now() + process_.patience;
+        for (bool told = false; Clock::now() < deadline;) {
+            if (cancelled && !std::exchange(told, true)) {
+                channel.send({MessageKind::cancel});
+                deadline = Clock::now() + cancelling_patience;
+            }
+            if (!channel.wait(listening_interval)) {
+                continue;
+            }
+            const std::optional<Message> message = channel.receive();
+            if (!message || message->kind != MessageKind::started_feature) {
+                attempt.answered = message.has_value();
+                if (message && message->kind == MessageKind::built) {
+                    attempt.part = unpack_part(message->body);
+                }
+                return attempt;
+            }
+            attempt.working_on = {std::stoi(message->body)};
+            deadline = told ? deadline : Clock::now() + patience_for(attempt.working_on);
+        }
+        attempt.hung = true;
+        return attempt;
+    }
+
+    KernelProcess process_;
+    std::optional<Child> child_;
+    std::vector<Verdict> verdicts_;
+    std::vector<Feature> finished_;
+};
+
+} // namespace
+
+std::unique_ptr<Builder> make_remote_builder(KernelProcess process) {
+    return std::make_unique<RemoteBuilder>(std::move(process));
+}
+
+} // namespace trihedra
