@@ -1,6 +1,8 @@
 #include "strokes/json_file.hpp"
 
 #include "part/files.hpp"
+#include "part/text.hpp"
+#include "strokes/input_limits.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -8,32 +10,7 @@
 namespace trihedra {
 namespace {
 
-constexpr std::uintmax_t max_file_bytes = 64 << 20;
-constexpr int max_nesting = 32;
 constexpr std::size_t longest_quote = 40;
-
-/// Throws a range_error for a lone surrogate.
-std::string from_utf16(std::string_view bytes, bool big_endian) {
-    std::u16string units;
-    for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
-        const auto high = static_cast<unsigned char>(bytes[big_endian ? i : i + 1]);
-        const auto low = static_cast<unsigned char>(bytes[big_endian ? i + 1 : i]);
-        units.push_back(static_cast<char16_t>(high << 8 | low));
-    }
-    // A path is the one converter in the standard library that is not deprecated.
-    return std::filesystem::path(units).string();
-}
-
-/// JSON starts with an ASCII character, so a zero byte gives UTF-16 away even without a mark.
-std::string as_utf8(std::string_view bytes) {
-    if (bytes.starts_with("\xfe\xff") || (bytes.size() > 1 && bytes[0] == 0 && bytes[1] != 0)) {
-        return from_utf16(bytes, true);
-    }
-    if (bytes.starts_with("\xff\xfe") || (bytes.size() > 1 && bytes[0] != 0 && bytes[1] == 0)) {
-        return from_utf16(bytes, false);
-    }
-    return std::string(bytes);
-}
 
 /// The parser's own callback could tell, but it makes a long list of objects take quadratic time.
 bool nests_too_deep(std::string_view text) {
@@ -63,19 +40,17 @@ std::string plain_cause(const nlohmann::json::exception& error) {
 } // namespace
 
 Result<nlohmann::json> parse_json(std::string_view bytes, const std::string& source) {
-    if (bytes.find_first_not_of(" \t\r\n") == std::string_view::npos) {
-        return fail(source, "the file is empty");
+    const Result<std::string> text = decode_text(bytes, source);
+    if (!text) {
+        return fail(text.error());
+    }
+    if (nests_too_deep(*text)) {
+        return fail(source, fmt::format("nested more than {} levels deep", max_nesting));
     }
     try {
-        const std::string text = as_utf8(bytes);
-        if (nests_too_deep(text)) {
-            return fail(source, fmt::format("nested more than {} levels deep", max_nesting));
-        }
-        return nlohmann::json::parse(text);
+        return nlohmann::json::parse(*text);
     } catch (const nlohmann::json::exception& error) {
         return fail(source, "not valid JSON: " + plain_cause(error));
-    } catch (const std::filesystem::filesystem_error&) {
-        return fail(source, "not valid UTF-16 text", "save it as UTF-8");
     }
 }
 

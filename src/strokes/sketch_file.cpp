@@ -1,5 +1,9 @@
 #include "strokes/sketch_file.hpp"
 
+#include "part/files.hpp"
+#include "part/text.hpp"
+#include "strokes/inkml.hpp"
+#include "strokes/input_limits.hpp"
 #include "strokes/json_file.hpp"
 
 #include <fmt/format.h>
@@ -11,7 +15,6 @@ namespace {
 using Json = nlohmann::json;
 
 constexpr int version = 1;
-constexpr std::size_t max_steps = 100'000;
 
 bool is_numbers(const Json& value) {
     return value.is_array() && std::all_of(value.begin(), value.end(), [](const Json& v) { return v.is_number(); });
@@ -205,11 +208,20 @@ Json step_to_json(const SketchStep& step) {
 } // namespace
 
 Result<Sketch> read_sketch(const std::filesystem::path& path) {
-    return read_json_file(path).and_then([&](const Json& document) { return to_sketch(document, path.string()); });
+    return read_file(path, max_file_bytes).and_then([&](const std::string& bytes) {
+        return parse_sketch(bytes, path.string());
+    });
 }
 
 Result<Sketch> parse_sketch(std::string_view bytes, const std::string& source) {
-    return parse_json(bytes, source).and_then([&](const Json& document) { return to_sketch(document, source); });
+    const Result<std::string> text = decode_text(bytes, source);
+    if (!text) {
+        return fail(text.error());
+    }
+    if (const std::size_t first = text->find_first_not_of(" \t\r\n"); (*text)[first] == '<') {
+        return parse_inkml(*text, source);
+    }
+    return parse_json(*text, source).and_then([&](const Json& document) { return to_sketch(document, source); });
 }
 
 std::string to_json(const Sketch& sketch) {
