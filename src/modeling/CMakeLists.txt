@@ -1,4 +1,5 @@
 find_package(OpenCASCADE REQUIRED)
+find_package(ZLIB REQUIRED)
 
 # Open CASCADE 7.8 renamed its STEP library.
 if(TARGET TKDESTEP)
@@ -11,9 +12,10 @@ trihedra_folder(modeling
     SOURCES blend.cpp body.cpp boolean.cpp channel.cpp copies.cpp follow.cpp grow.cpp kernel.cpp kernel_server.cpp
             packing.cpp rebuilder.cpp remote_builder.cpp step.cpp stl.cpp tessellate.cpp tools.cpp
             wires.cpp
+            closed_mesh.cpp glb.cpp heal.cpp step_text.cpp three_mf.cpp zip.cpp
     PUBLIC trihedra::part
     PRIVATE fmt::fmt Threads::Threads TKernel TKMath TKG2d TKG3d TKGeomBase TKBRep TKGeomAlgo TKTopAlgo TKPrim TKBO
-            TKShHealing TKFillet TKOffset TKMesh TKXSBase ${step_libraries}
+            TKShHealing TKFillet TKOffset TKMesh TKXSBase ${step_libraries} ZLIB::ZLIB
     PRECOMPILE <Eigen/Geometry> <BRep_Tool.hxx> <TopExp_Explorer.hxx> <TopoDS.hxx>)
 target_include_directories(trihedra_modeling SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
 target_link_libraries(trihedra_modeling PRIVATE nlohmann_json::nlohmann_json)

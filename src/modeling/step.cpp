@@ -1,17 +1,28 @@
 #include "modeling/step.hpp"
 
+#include "modeling/heal.hpp"
+#include "modeling/step_text.hpp"
+
 #include <APIHeaderSection_MakeHeader.hxx>
 #include <BRep_Builder.hxx>
+#include <Interface_Check.hxx>
+#include <Interface_Static.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
+#include <STEPControl_Controller.hxx>
 #include <STEPControl_Reader.hxx>
 #include <STEPControl_Writer.hxx>
 #include <StepBasic_Product.hxx>
 #include <StepData_Protocol.hxx>
 #include <StepData_StepModel.hxx>
 #include <StepData_StepWriter.hxx>
+#include <StepShape_ManifoldSolidBrep.hxx>
 #include <TCollection_HAsciiString.hxx>
 #include <TopoDS_Compound.hxx>
+#include <TransferBRep.hxx>
+#include <Transfer_TransientProcess.hxx>
+#include <XSControl_TransferReader.hxx>
+#include <XSControl_WorkSession.hxx>
 
 #include <fmt/format.h>
 
@@ -21,38 +32,19 @@
 namespace trihedra {
 namespace {
 
+/// The writer would escape the backslashes that spell a name's characters, so it is given this in its place.
+constexpr const char* name_placeholder = "@name";
+
 /// The reader and the writer share process-wide state, and chatter on standard output unless silenced.
 std::unique_lock<std::mutex> take_translator() {
     static std::mutex translator;
     std::unique_lock lock(translator);
     Message::DefaultMessenger()->ChangePrinters().Clear();
+    STEPControl_Controller::Init();
     return lock;
 }
 
-/// STEP strings are ASCII, and the writer escapes the backslashes that would spell anything else.
-Handle(TCollection_HAsciiString) step_string(std::string text) {
-    std::ranges::replace_if(
-        text, [](char c) { return c < ' ' || c > '~'; }, '_');
-    return new TCollection_HAsciiString(text.c_str());
-}
-
-void name_products(const Handle(StepData_StepModel) & model, const std::string& name) {
-    for (int i = 1; i <= model->NbEntities(); ++i) {
-        if (const auto product = Handle(StepBasic_Product)::DownCast(model->Value(i))) {
-            product->SetId(step_string(name));
-            product->SetName(step_string(name));
-        }
-    }
-    APIHeaderSection_MakeHeader header(model);
-    header.SetName(step_string(name));
-    header.SetOriginatingSystem(step_string("Trihedra"));
-    header.SetAuthorValue(1, step_string(""));
-    header.SetOrganizationValue(1, step_string(""));
-}
-
-/// Several solids stay one product, where the writer would make an assembly of nested compounds.
-TopoDS_Shape solids_of(const TopoDS_Shape& shape) {
-    const std::vector<TopoDS_Shape> solids = parts_of(shape, TopAbs_SOLID);
+TopoDS_Shape as_one_shape(const std::vector<TopoDS_Shape>& solids) {
     if (solids.size() == 1) {
         return solids.front();
     }
@@ -65,43 +57,120 @@ TopoDS_Shape solids_of(const TopoDS_Shape& shape) {
     return compound;
 }
 
+bool describes_shape(const Standard_Transient& entity) {
+    constexpr std::array kinds{
+        "StepGeom_Point", "StepGeom_Direction", "StepGeom_Vector",      "StepGeom_Placement",
+        "StepGeom_Curve", "StepGeom_Surface",   "StepShape_SolidModel", "StepShape_TopologicalRepresentationItem"};
+    return std::ranges::any_of(kinds, [&](const char* kind) { return entity.IsKind(kind); });
+}
+
+/// The translator follows a shape's broken references and crashes. Those of colours and notes do no harm.
+Result<> check_entities(const StepData_StepModel& model) {
+    for (int i = 1; i <= model.NbEntities(); ++i) {
+        if (model.Check(i, true)->HasFailed() && describes_shape(*model.Value(i))) {
+            return fail("",
+                        fmt::format("entity #{} is malformed or refers to one that is missing",
+                                    model.IdentLabel(model.Value(i))),
+                        "export the STEP file again");
+        }
+    }
+    return {};
+}
+
+/// The translator turns a solid with a gap into loose faces, which would be left out unnoticed.
+Result<> check_solids_closed(const STEPControl_Reader& reader) {
+    const Handle(Transfer_TransientProcess) process = reader.WS()->TransferReader()->TransientProcess();
+    for (int i = 1; !process.IsNull() && i <= process->NbMapped(); ++i) {
+        const Handle(Standard_Transient)& entity = process->Mapped(i);
+        if (entity->IsKind(STANDARD_TYPE(StepShape_ManifoldSolidBrep)) &&
+            parts_of(TransferBRep::ShapeResult(process, entity), TopAbs_SOLID).empty()) {
+            return fail("", fmt::format("solid #{} is not closed", reader.StepModel()->IdentLabel(entity)),
+                        "check it in the program that made it");
+        }
+    }
+    return {};
+}
+
+Result<std::vector<TopoDS_Shape>> read_solids(std::string text) {
+    const auto lock = take_translator();
+    try {
+        STEPControl_Reader reader;
+        std::istringstream stream(std::move(text));
+        if (reader.ReadStream("part", stream) != IFSelect_RetDone) {
+            return fail("", "the STEP file's syntax is broken", "export it again");
+        }
+        return check_entities(*reader.StepModel())
+            .and_then([&] {
+                reader.TransferRoots();
+                return check_solids_closed(reader);
+            })
+            .and_then([&] { return healed_solids(reader.OneShape()); });
+    } catch (const Standard_Failure& error) {
+        return fail("", fmt::format("the STEP file's shapes cannot be read ({})", error.DynamicType()->Name()));
+    }
+}
+
+void label(const Handle(StepData_StepModel) & model) {
+    const auto text = [](const char* value) { return new TCollection_HAsciiString(value); };
+    for (int i = 1; i <= model->NbEntities(); ++i) {
+        if (const auto product = Handle(StepBasic_Product)::DownCast(model->Value(i))) {
+            product->SetId(text(name_placeholder));
+            product->SetName(text(name_placeholder));
+        }
+    }
+    APIHeaderSection_MakeHeader header(model);
+    header.SetName(text(name_placeholder));
+    header.SetOriginatingSystem(text("Trihedra"));
+    header.SetAuthorValue(1, text(""));
+    header.SetOrganizationValue(1, text(""));
+}
+
+std::string print(const Handle(StepData_StepModel) & model, const std::string& name) {
+    label(model);
+    StepData_StepWriter lines(model);
+    lines.SendModel(Handle(StepData_Protocol)::DownCast(model->Protocol()));
+    std::ostringstream stream;
+    lines.Print(stream);
+
+    std::string text = std::move(stream).str();
+    const std::string placeholder = step_string(name_placeholder);
+    const std::string spelt = step_string(name);
+    for (auto at = text.find(placeholder); at != std::string::npos; at = text.find(placeholder, at + spelt.size())) {
+        text.replace(at, placeholder.size(), spelt);
+    }
+    return text;
+}
+
 } // namespace
 
-Result<Body> read_step(const std::string& text, FeatureId id) {
-    const auto lock = take_translator();
-    STEPControl_Reader reader;
-    std::istringstream stream(text);
-    if (reader.ReadStream("part", stream) != IFSelect_RetDone) {
-        return fail("", "it is not a complete STEP file");
+Result<Body> read_step(std::string_view bytes, FeatureId id) {
+    const Result<std::vector<TopoDS_Shape>> solids = step_text(bytes).and_then(read_solids);
+    if (!solids) {
+        return fail(solids.error());
     }
-    reader.TransferRoots();
-    Body body{solids_of(reader.OneShape())};
-    const std::vector<TopoDS_Shape> faces = parts_of(body.shape, TopAbs_FACE);
-    if (faces.empty()) {
+    if (solids->empty()) {
         return fail("", "the STEP file holds no solid");
     }
+    Body body{as_one_shape(*solids)};
     // The file never changes, so the order of its faces is as stable as a name.
+    const std::vector<TopoDS_Shape> faces = parts_of(body.shape, TopAbs_FACE);
     for (std::size_t i = 0; i < faces.size(); ++i) {
         body.names.Bind(faces[i], {id, fmt::format("face{}", i)});
     }
     return body;
 }
 
-Result<std::string> write_step(const Body& body, const std::string& product_name) {
+Result<std::string> write_step(const Body& body, const std::string& name, StepSchema schema) {
     if (body.shape.IsNull()) {
         return fail("", "there is no solid to export");
     }
     const auto lock = take_translator();
     try {
+        Interface_Static::SetCVal("write.step.schema", schema == StepSchema::ap242 ? "AP242DIS" : "AP214IS");
+        Interface_Static::SetIVal("write.step.assembly", 0); // or each solid becomes a product of its own
         STEPControl_Writer writer;
-        if (writer.Transfer(solids_of(body.shape), STEPControl_AsIs) == IFSelect_RetDone) {
-            const Handle(StepData_StepModel) model = writer.Model();
-            name_products(model, product_name);
-            StepData_StepWriter lines(model);
-            lines.SendModel(Handle(StepData_Protocol)::DownCast(model->Protocol()));
-            std::ostringstream text;
-            lines.Print(text);
-            return text.str();
+        if (writer.Transfer(as_one_shape(parts_of(body.shape, TopAbs_SOLID)), STEPControl_AsIs) == IFSelect_RetDone) {
+            return print(writer.Model(), name);
         }
     } catch (const Standard_Failure& error) {
         return fail("", std::string("the part cannot be put into STEP: ") + error.GetMessageString());

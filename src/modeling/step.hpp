@@ -1,13 +1,18 @@
 #pragma once
 
 #include "modeling/body.hpp"
+#include "modeling/step_schema.hpp"
 #include "part/result.hpp"
+
+#include <string_view>
 
 namespace trihedra {
 
-/// The solids of a STEP file's text, in mm. Stray curves and faces are left out.
-Result<Body> read_step(const std::string& text, FeatureId id);
+/// The solids of a STEP file, in mm and each valid, from its bytes as they were saved. Stray curves and faces are left
+/// out, but a file of nothing but faces gives the solids that they enclose.
+Result<Body> read_step(std::string_view bytes, FeatureId id);
 
-Result<std::string> write_step(const Body& body, const std::string& product_name);
+/// One product in mm, however many solids it has.
+Result<std::string> write_step(const Body& body, const std::string& name, StepSchema schema = StepSchema::ap214);
 
 } // namespace trihedra
