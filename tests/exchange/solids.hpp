@@ -1,0 +1,19 @@
+#pragma once
+
+#include "modeling/body.hpp"
+
+namespace trihedra::testing {
+
+struct Specimen {
+    std::string name;
+    TopoDS_Shape shape;
+    double volume = 0; ///< mm³
+};
+
+TopoDS_Shape box(const Vec3& corner, const Vec3& size);
+TopoDS_Shape together(const std::vector<TopoDS_Shape>& shapes);
+
+/// Shapes whose meshes are hard to close: with seams, poles, tips, cavities and solids that touch.
+std::vector<Specimen> specimens();
+
+} // namespace trihedra::testing
