@@ -16,8 +16,11 @@
 #include <StepData_Protocol.hxx>
 #include <StepData_StepModel.hxx>
 #include <StepData_StepWriter.hxx>
+#include <StepGeom_Pcurve.hxx>
+#include <StepRepr_DefinitionalRepresentation.hxx>
 #include <StepShape_ManifoldSolidBrep.hxx>
 #include <TCollection_HAsciiString.hxx>
+#include <TopExp_Explorer.hxx>
 #include <TopoDS_Compound.hxx>
 #include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
@@ -58,23 +61,58 @@ TopoDS_Shape as_one_shape(const std::vector<TopoDS_Shape>& solids) {
 }
 
 bool describes_shape(const Standard_Transient& entity) {
-    constexpr std::array kinds{
-        "StepGeom_Point", "StepGeom_Direction", "StepGeom_Vector",      "StepGeom_Placement",
-        "StepGeom_Curve", "StepGeom_Surface",   "StepShape_SolidModel", "StepShape_TopologicalRepresentationItem"};
+    constexpr std::array kinds{"StepGeom_Curve",
+                               "StepGeom_Direction",
+                               "StepGeom_Placement",
+                               "StepGeom_Point",
+                               "StepGeom_Surface",
+                               "StepGeom_Vector",
+                               "StepRepr_DefinitionalRepresentation",
+                               "StepRepr_RepresentationContext",
+                               "StepShape_AdvancedBrepShapeRepresentation",
+                               "StepShape_SolidModel",
+                               "StepShape_TopologicalRepresentationItem"};
     return std::ranges::any_of(kinds, [&](const char* kind) { return entity.IsKind(kind); });
 }
 
-/// The translator follows a shape's broken references and crashes. Those of colours and notes do no harm.
-Result<> check_entities(const StepData_StepModel& model) {
-    for (int i = 1; i <= model.NbEntities(); ++i) {
-        if (model.Check(i, true)->HasFailed() && describes_shape(*model.Value(i))) {
-            return fail("",
-                        fmt::format("entity #{} is malformed or refers to one that is missing",
-                                    model.IdentLabel(model.Value(i))),
+/// The reader puts some other entity in the place of a missing one, on which the translator may crash.
+Result<> check_references(const StepData_StepModel& model) {
+    const Handle(Interface_Check)& check = model.GlobalCheck(true);
+    for (int i = 1; i <= check->NbFails(); ++i) {
+        // It reads "Unresolved Reference, Ent.Id.#7 Param.n0 1 (Id.#8)".
+        if (const std::string_view fault = check->CFail(i); fault.starts_with("Unresolved Reference")) {
+            const std::string_view missing = fault.substr(fault.rfind('#') + 1);
+            return fail("", fmt::format("entity #{} is missing", missing.substr(0, missing.find(')'))),
                         "export the STEP file again");
         }
     }
     return {};
+}
+
+/// The reader accepts any item as the curve on a surface, but the translator crashes unless it is one.
+bool lacks_its_curve(const Handle(Standard_Transient) & entity) {
+    const auto on_surface = Handle(StepGeom_Pcurve)::DownCast(entity);
+    if (!on_surface) {
+        return false;
+    }
+    const Handle(StepRepr_DefinitionalRepresentation) definition = on_surface->ReferenceToCurve();
+    return !definition || definition->NbItems() == 0 || !Handle(StepGeom_Curve)::DownCast(definition->ItemsValue(1));
+}
+
+/// Only shapes must be flawless: files from real programs have harmless faults in their units and notes.
+Result<> check_shape_entities(const StepData_StepModel& model) {
+    for (int i = 1; i <= model.NbEntities(); ++i) {
+        const Handle(Standard_Transient)& entity = model.Value(i);
+        if ((model.Check(i, true)->HasFailed() && describes_shape(*entity)) || lacks_its_curve(entity)) {
+            return fail("", fmt::format("entity #{} is malformed", model.IdentLabel(entity)),
+                        "export the STEP file again");
+        }
+    }
+    return {};
+}
+
+bool is_all_solid(const TopoDS_Shape& shape) {
+    return !parts_of(shape, TopAbs_SOLID).empty() && !TopExp_Explorer(shape, TopAbs_FACE, TopAbs_SOLID).More();
 }
 
 /// The translator turns a solid with a gap into loose faces, which would be left out unnoticed.
@@ -83,7 +121,7 @@ Result<> check_solids_closed(const STEPControl_Reader& reader) {
     for (int i = 1; !process.IsNull() && i <= process->NbMapped(); ++i) {
         const Handle(Standard_Transient)& entity = process->Mapped(i);
         if (entity->IsKind(STANDARD_TYPE(StepShape_ManifoldSolidBrep)) &&
-            parts_of(TransferBRep::ShapeResult(process, entity), TopAbs_SOLID).empty()) {
+            !is_all_solid(TransferBRep::ShapeResult(process, entity))) {
             return fail("", fmt::format("solid #{} is not closed", reader.StepModel()->IdentLabel(entity)),
                         "check it in the program that made it");
         }
@@ -99,7 +137,8 @@ Result<std::vector<TopoDS_Shape>> read_solids(std::string text) {
         if (reader.ReadStream("part", stream) != IFSelect_RetDone) {
             return fail("", "the STEP file's syntax is broken", "export it again");
         }
-        return check_entities(*reader.StepModel())
+        return check_references(*reader.StepModel())
+            .and_then([&] { return check_shape_entities(*reader.StepModel()); })
             .and_then([&] {
                 reader.TransferRoots();
                 return check_solids_closed(reader);

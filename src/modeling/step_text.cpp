@@ -4,6 +4,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <charconv>
+
 namespace trihedra {
 namespace {
 
@@ -17,6 +20,28 @@ std::size_t find_first_statement(std::string_view text) {
         if (next != std::string::npos && text[next] == ';' && !text.substr(0, at).ends_with("END-")) {
             return at;
         }
+    }
+    return std::string::npos;
+}
+
+/// Where a number is too great for a double, outside strings and comments. Open CASCADE would take it for infinity,
+/// and never finish.
+std::size_t find_overflow(std::string_view text) {
+    constexpr std::string_view openers = "'/0123456789";
+    for (std::size_t at = text.find_first_of(openers); at != std::string::npos; at = text.find_first_of(openers, at)) {
+        if (text[at] == '\'' || text.substr(at).starts_with("/*")) {
+            const std::string_view closer = text[at] == '/' ? "*/" : "'";
+            at = std::min(text.find(closer, at + closer.size()), text.size()) + closer.size();
+            continue;
+        }
+        double number = 0;
+        const auto read = std::from_chars(&text[at], text.data() + text.size(), number);
+        const std::string_view spelt(&text[at], read.ptr);
+        if (read.ec == std::errc::result_out_of_range && spelt.find('.') != std::string::npos &&
+            spelt.find('-') == std::string::npos) {
+            return at;
+        }
+        at += std::max<std::size_t>(spelt.size(), 1);
     }
     return std::string::npos;
 }
@@ -38,6 +63,11 @@ Result<std::string> step_text(std::string_view bytes) {
     const std::size_t end = text->rfind(last_keyword);
     if (end == std::string::npos || end < start) {
         return fail("", "the STEP file is cut short, before END-ISO-10303-21", "copy or export it again");
+    }
+    if (const std::size_t at = find_overflow(std::string_view(*text).substr(start, end - start));
+        at != std::string::npos) {
+        const auto line = std::count(text->data(), text->data() + start + at, '\n') + 1;
+        return fail("", fmt::format("a number in line {} is not finite", line), "export the STEP file again");
     }
     text->erase(end + last_keyword.size()).erase(0, start).append(";\n");
     return text;

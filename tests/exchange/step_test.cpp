@@ -92,10 +92,26 @@ TEST_CASE("a bad STEP file gets one cause") {
     CHECK(cause("PK\3\4") == "not a STEP file but a compressed archive");
     CHECK_THAT(cause(file.substr(0, file.size() / 2)), StartsWith("the STEP file is cut short"));
     CHECK(cause("ISO-10303-21;\nwords\nEND-ISO-10303-21;") == "the STEP file's syntax is broken");
-    CHECK(cause(without_first(file, "ADVANCED_BREP_SHAPE_REPRESENTATION")) == "the STEP file holds no solid");
-    for (const char* entity : {"DIRECTION", "VERTEX_POINT", "EDGE_CURVE", "PLANE", "ADVANCED_FACE", "CLOSED_SHELL"}) {
-        CHECK_THAT(cause(without_first(file, entity)), EndsWith("is malformed or refers to one that is missing"));
+    CHECK(cause(write_step({together({})}, "nothing").value()) == "the STEP file holds no solid");
+    CHECK_THAT(cause(replaced(file, "VERTEX_POINT(", "VERTEX_POINT(1,")), EndsWith(" is malformed"));
+    for (const char* entity :
+         {"LINE", "VERTEX_POINT", "EDGE_CURVE", "PLANE", "ADVANCED_FACE", "CLOSED_SHELL", "MANIFOLD_SOLID_BREP"}) {
+        CHECK_THAT(cause(without_first(file, entity)), StartsWith("entity #") && EndsWith(" is missing"));
     }
+}
+
+TEST_CASE("a point in the place of a curve on a surface is refused") {
+    std::string file = block_file();
+    const std::size_t point = file.rfind('#', file.find("= CARTESIAN_POINT"));
+    const std::size_t curve = file.find('#', file.find("DEFINITIONAL_REPRESENTATION"));
+    file.replace(curve, file.find(')', curve) - curve, file.substr(point, file.find(' ', point) - point));
+    CHECK_THAT(cause(file), EndsWith(" is malformed"));
+}
+
+TEST_CASE("a number that overflows is refused, but not one that underflows or is part of a name") {
+    const std::string file = block_file("1.E999");
+    CHECK_THAT(cause(replaced(file, "30.)", "1.E999)")), StartsWith("a number in line ") && EndsWith(" is not finite"));
+    CHECK(volume_in(replaced(file, "(0.,0.,0.)", "(0.,/* it's 1.E999 */0.,1.E-999)")) == Approx(6000));
 }
 
 TEST_CASE("a solid that lacks a face is refused, not left out") {
