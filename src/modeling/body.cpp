@@ -1,5 +1,6 @@
 #include "modeling/body.hpp"
 
+#include <BRepAdaptor_Surface.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_MakeVertex.hxx>
 #include <BRepCheck_Analyzer.hxx>
@@ -9,6 +10,7 @@
 #include <Bnd_Box.hxx>
 #include <GProp_GProps.hxx>
 #include <TopExp.hxx>
+#include <TopoDS.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <gp_Ax3.hxx>
 
@@ -43,8 +45,16 @@ bool is_valid_solid(const TopoDS_Shape& shape) {
 }
 
 double volume_of(const TopoDS_Shape& shape) {
+    // The quick rule takes a swept spline for one span, and can be off by any amount. The other is slow on large parts.
+    const auto is_swept = [](const TopoDS_Shape& face) {
+        const GeomAbs_SurfaceType type = BRepAdaptor_Surface(TopoDS::Face(face), false).GetType();
+        return type == GeomAbs_SurfaceOfExtrusion || type == GeomAbs_SurfaceOfRevolution;
+    };
     GProp_GProps properties;
-    BRepGProp::VolumeProperties(shape, properties);
+    const bool has_swept_face = std::ranges::any_of(parts_of(shape, TopAbs_FACE), is_swept);
+    if (!has_swept_face || BRepGProp::VolumePropertiesGK(shape, properties, 1e-5, false, true) < 0) {
+        BRepGProp::VolumeProperties(shape, properties);
+    }
     return properties.Mass();
 }
 

@@ -20,7 +20,7 @@ std::shared_ptr<const BuiltPart> Rebuilder::build(std::span<const Feature> featu
             continue;
         }
         stages_.resize(i);
-        if (on_feature_) {
+        if (on_feature_ && !features[i].suppressed) {
             on_feature_(features[i]);
         }
         Grown grown =

@@ -48,7 +48,7 @@ void stretch(Path& path, int axis, double factor, double fixed) {
 /// Stretches until `measure` of the outer path's bounds is `wanted`. Arcs make that take a few rounds.
 template <typename Measure>
 void stretch_to(Path& outer, std::span<Path> holes, int axis, double fixed, double wanted, Measure measure) {
-    for (int round = 0; round < 40; ++round) {
+    for (int round = 0; round < 500; ++round) {
         const double factor = wanted / measure(bounds_of(flatten(outer)));
         if (std::abs(factor - 1) < 1e-12) {
             return;

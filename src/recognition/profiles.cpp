@@ -124,7 +124,7 @@ std::optional<ProfileGuess> guess_blob(const Drawing& drawing, const Outline& ou
     }
     return if_sound({ProfileKind::free,
                      {fit_spline(loop, drawing.error * outline.size / 6, true)},
-                     blob_cost + straight_side_in_curve_cost * straight,
+                     blob_cost + straight_side_in_curve_cost * straight / 2,
                      true},
                     drawing, outline);
 }

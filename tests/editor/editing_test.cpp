@@ -223,8 +223,9 @@ TEST_CASE("a document of each format version opens whole") {
     for (const Feature& feature : editor.model().document.features()) {
         shapes.emplace_back(shape_name(feature.shape));
     }
-    CHECK(shapes == Words{"@SHAPES@"});
-    CHECK(editor.model().part()->volume == Approx(0));
+    CHECK(shapes == Words{"import", "cylinder", "chamfer", "box", "sphere", "cone", "prism", "prism", "revolution",
+                          "sweep", "ruled"});
+    CHECK(editor.model().part()->volume == Approx(5545273).epsilon(1e-4));
     CHECK(editor.model().document.design().evaluate("wall") == 12.7);
     CHECK(editor.model().document.find({2})->strokes.size() == 2);
     CHECK(editor.unused_strokes().size() == 1);

@@ -88,6 +88,20 @@ TEST_CASE("every shape has its exact volume, and its mesh and its ghost enclose 
     }
 }
 
+TEST_CASE("a prism on a spline of many spans has its true volume, wherever it stands") {
+    Spline flower{.closed = true};
+    for (int i = 0; i < 24; ++i) {
+        flower.poles.emplace_back((i % 4 < 2 ? 70 : 45) * Vec2(std::cos(pi * i / 12), std::sin(pi * i / 12)));
+    }
+    std::vector<Vec2> outline;
+    outline.reserve(20000);
+    for (int i = 0; i < 20000; ++i) {
+        outline.push_back(point_at(flower, i / 20000.0));
+    }
+    const auto part = build({plate(), {{2}, "", Prism{{{flower}}, 90}, Operation::add, {{900, 900, 0}}}});
+    CHECK(part->volume - 160e3 == Approx(90 * signed_area(outline)).epsilon(1e-5));
+}
+
 TEST_CASE("faces are named by the feature that made them, through booleans") {
     const Feature slot{{3}, "slot", Box{10, 80, 5}, Operation::cut, {{70, 80, 20}, downwards}};
     const auto part = build({plate(), hole(2, 30, 20, 8, false), slot});
