@@ -15,6 +15,8 @@ function(trihedra_fuzzer name)
     target_link_libraries(${name}_fuzzer PRIVATE ${ARGN})
 endfunction()
 
+trihedra_fuzzer(document trihedra::document)
+trihedra_fuzzer(expression trihedra::document)
 trihedra_fuzzer(inkml trihedra::strokes)
 trihedra_fuzzer(rules trihedra::recognition)
 trihedra_fuzzer(sketch trihedra::strokes)
