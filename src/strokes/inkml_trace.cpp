@@ -100,7 +100,7 @@ Result<InkSample> sample_of(const std::vector<ChannelState>& channels, const Tra
     if (!x || !y) {
         return fail("", "its X or Y is not given");
     }
-    if (!(std::abs(*x) <= largest_length && std::abs(*y) <= largest_length)) {
+    if (const Vec2 at(*x, *y); !at.allFinite() || at.cwiseAbs().maxCoeff() > largest_length) {
         return fail("", fmt::format("a coordinate is beyond the limit of {} mm", largest_length));
     }
     const double pressure = measure(format.pressure).value_or(1);
