@@ -77,6 +77,16 @@ void add_profile(Dimensions& dimensions, Path& outer, std::span<Path> holes, boo
     }
 }
 
+/// Moves the corners that lie on a straight bore, and leaves the outside alone.
+void move_bore(Path& section, double from, double to) {
+    const auto moved = [=](const Vec2& point) {
+        return std::abs(point.x() - from) < 1e-9 ? Vec2(to, point.y()) : point;
+    };
+    for (Curve& curve : section) {
+        curve = is_closed(curve) ? curve : with_ends(curve, moved(point_at(curve, 0)), moved(point_at(curve, 1)));
+    }
+}
+
 Dimensions revolution_dimensions(Path& section) {
     const Bounds2 bounds = bounds_of(flatten(section));
     const double inner = bounds.min().x() < 1e-9 ? 0 : bounds.min().x();
@@ -88,8 +98,10 @@ Dimensions revolution_dimensions(Path& section) {
              stretch_to(section, {}, 1, 0, to, [](const Bounds2& now) { return now.sizes().y(); });
          }}};
     if (inner > 0) {
-        dimensions.push_back({"bore", 2 * inner,
-                              [=, &section](double to) { stretch_to(section, {}, 0, outer, outer - to / 2, width); }});
+        dimensions.push_back({"bore", 2 * inner, [=, &section](double to) {
+                                  move_bore(section, inner, to / 2);
+                                  stretch_to(section, {}, 0, outer, outer - to / 2, width);
+                              }});
     }
     return dimensions;
 }

@@ -81,13 +81,10 @@ Polyline3 between_extremes(const Polyline3& points, const Vec3& along) {
 }
 
 /// Fitted alone, a line with a long hook or a kink is several primitives; among a solid's edges it is one.
-std::optional<Piece> as_one_line(const Ink& ink, const std::vector<Piece>& pieces, const Drawing& drawing) {
+std::optional<Piece> as_one_line(const Ink& ink, Polyline3 all, const std::vector<Piece>& pieces,
+                                 const Drawing& drawing) {
     Piece line = std::ranges::max(pieces, {}, &Piece::size);
     const Vec3 along = line.chord().normalized();
-    Polyline3 all;
-    for (const InkSample& sample : ink.stroke.samples) {
-        all.push_back(drawing.seen(sample.at));
-    }
     all = between_extremes(all, along);
 
     const auto is_hook = [&](const Piece& piece) { return piece.size < longest_hook * line.size; };
@@ -122,10 +119,15 @@ void add_pieces(const Ink& ink, Drawing& drawing) {
     if (pieces.empty()) {
         return;
     }
-    if (const std::optional<Piece> line = ink.stated ? std::nullopt : as_one_line(ink, pieces, drawing)) {
+    Polyline3 all;
+    for (const InkSample& sample : ink.stroke.samples) {
+        all.push_back(drawing.seen(sample.at));
+    }
+    if (const std::optional<Piece> line = ink.stated ? std::nullopt : as_one_line(ink, all, pieces, drawing)) {
         pieces = {*line};
     }
     pieces.front().starts_stroke = pieces.back().ends_stroke = true;
+    pieces.front().whole_stroke = resample<Vec3>(all, 2 * points_per_curve);
     std::ranges::move(pieces, std::back_inserter(drawing.pieces));
 }
 

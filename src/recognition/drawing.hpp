@@ -11,6 +11,7 @@ struct Piece {
     std::vector<int> strokes; ///< ids, rising; several if it was traced over or drawn in parts
     Curve curve;              ///< as fitted on the sketch plane
     Polyline3 points;         ///< evenly spaced along the ink
+    Polyline3 whole_stroke;   ///< if it starts a stroke: all of that as it was drawn, rounded corners too
     Vec3 from, to;
     double length = 0; ///< along the ink
     double size = 0;   ///< the greatest distance across it

@@ -128,6 +128,11 @@ Polyline3 once_round(Polyline3 points) {
 
 Outline make_outline(const Drawing& drawing, const Loop& loop) {
     Outline outline{loop.chain, once_round(points_along(drawing, loop.chain))};
+    const Piece& first_piece = drawing.pieces[loop.chain.front().piece];
+    const Piece& last_piece = drawing.pieces[loop.chain.back().piece];
+    if (!first_piece.whole_stroke.empty() && last_piece.ends_stroke && same_stroke(first_piece, last_piece)) {
+        outline.one_stroke = once_round(first_piece.whole_stroke);
+    }
     outline.centre = mean_of<Vec3>(outline.points);
     for (const Vec3& first : outline.points) {
         for (const Vec3& second : outline.points) {

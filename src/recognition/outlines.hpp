@@ -15,7 +15,8 @@ using Chain = std::vector<Link>;
 /// Ink that closes on itself.
 struct Outline {
     Chain chain;
-    Polyline3 points; ///< evenly spaced, once round
+    Polyline3 points;     ///< evenly spaced, once round
+    Polyline3 one_stroke; ///< if it is all of one stroke: the same of the ink itself, not of its primitives
     Vec3 centre;
     double size = 0; ///< the greatest distance across it
     double cost = 0; ///< of its gaps

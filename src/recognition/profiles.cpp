@@ -114,13 +114,14 @@ std::optional<ProfileGuess> if_sound(ProfileGuess guess, const Drawing& drawing,
 }
 
 /// One stroke that is at least partly curved may be one smooth curve, however it was split.
-std::optional<ProfileGuess> guess_blob(const Drawing& drawing, const Outline& outline, std::span<const Vec2> loop) {
+std::optional<ProfileGuess> guess_blob(const Drawing& drawing, const Outline& outline, const SketchPlane& plane) {
     const int straight = straight_pieces(drawing, outline);
-    const auto stroke_of = [&](const Link& link) { return drawing.pieces[link.piece].strokes.front(); };
-    const bool is_oval = ovality_of(loop).roughness < roughness_per_error * drawing.error;
-    if (is_oval || std::cmp_equal(straight, outline.chain.size()) ||
-        stroke_of(outline.chain.front()) != stroke_of(outline.chain.back())) {
+    if (outline.one_stroke.empty() || std::cmp_equal(straight, outline.chain.size())) {
         return std::nullopt;
+    }
+    const std::vector<Vec2> loop = plane.flat(outline.one_stroke);
+    if (ovality_of(loop).roughness < roughness_per_error * drawing.error) {
+        return std::nullopt; // an ellipse says it better
     }
     return if_sound({ProfileKind::free,
                      {fit_spline(loop, drawing.error * outline.size / 6, true)},
@@ -263,7 +264,7 @@ std::vector<ProfileGuess> guess_profiles(const Drawing& drawing, const Outline& 
     const std::optional<ProfileGuess> traced = guess_traced(drawing, outline, plane);
     const bool traced_rectangle = traced && traced->kind == ProfileKind::rectangle;
     std::vector<ProfileGuess> guesses;
-    for (const auto& guess : {traced, guess_circle(drawing, outline, plane), guess_blob(drawing, outline, loop),
+    for (const auto& guess : {traced, guess_circle(drawing, outline, plane), guess_blob(drawing, outline, plane),
                               traced_rectangle ? std::nullopt : guess_rectangle(drawing, outline, loop),
                               outline.chain.size() <= 2 ? guess_ellipse(drawing, loop) : std::nullopt}) {
         if (guess) {

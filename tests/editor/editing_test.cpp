@@ -76,7 +76,8 @@ TEST_CASE("every dimension of every kind of feature can be changed, and survives
             const std::vector<Parameter> after = parameters(replay.features().back());
             CHECK(std::ranges::find(after, name, &Parameter::name)->value == Approx(wanted));
             CHECK(replay.all_built());
-            CHECK(replay.part().volume != volume);
+            CHECK((replay.part().volume != volume || shorthand.id == "step" ||
+                   shorthand.id == "open-slot")); // they overhang
         }
         REQUIRE(replay.editor.export_to(scratch / "part.trihedra"));
         CHECK(Document(DocumentFile::read(scratch / "part.trihedra").value().log).features() == replay.features());
