@@ -3,6 +3,7 @@
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_MakeVertex.hxx>
+#include <BRepBuilderAPI_NurbsConvert.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepExtrema_DistShapeShape.hxx>
 #include <BRepGProp.hxx>
@@ -45,14 +46,20 @@ bool is_valid_solid(const TopoDS_Shape& shape) {
 }
 
 double volume_of(const TopoDS_Shape& shape) {
-    // The quick rule takes a swept spline for one span, and can be off by any amount. The other is slow on large parts.
-    const auto is_swept = [](const TopoDS_Shape& face) {
+    // The fixed rule can be off by any amount on a spline of many spans. The adaptive one goes span by span, but finds
+    // the spans only in a B-spline surface, not in a swept curve. VolumePropertiesGK does, but can take minutes.
+    bool has_spline = false;
+    bool has_swept = false;
+    for (const TopoDS_Shape& face : parts_of(shape, TopAbs_FACE)) {
         const GeomAbs_SurfaceType type = BRepAdaptor_Surface(TopoDS::Face(face), false).GetType();
-        return type == GeomAbs_SurfaceOfExtrusion || type == GeomAbs_SurfaceOfRevolution;
-    };
+        has_spline = has_spline || type == GeomAbs_BSplineSurface;
+        has_swept = has_swept || type == GeomAbs_SurfaceOfExtrusion || type == GeomAbs_SurfaceOfRevolution;
+    }
     GProp_GProps properties;
-    const bool has_swept_face = std::ranges::any_of(parts_of(shape, TopAbs_FACE), is_swept);
-    if (!has_swept_face || BRepGProp::VolumePropertiesGK(shape, properties, 1e-5, false, true) < 0) {
+    if (has_spline || has_swept) {
+        BRepGProp::VolumeProperties(has_swept ? BRepBuilderAPI_NurbsConvert(shape, true).Shape() : shape, properties,
+                                    1e-6);
+    } else {
         BRepGProp::VolumeProperties(shape, properties);
     }
     return properties.Mass();
