@@ -12,6 +12,11 @@ std::string millimetres(double value) {
     return fmt::format("{}", std::round(value * 1000) / 1000);
 }
 
+/// For a caption: four figures or so are enough to know a feature by.
+std::string briefly(double value) {
+    return millimetres(value < 10 ? value : value < 100 ? std::round(value * 100) / 100 : std::round(value * 10) / 10);
+}
+
 std::string capitalised(std::string text) {
     if (!text.empty() && text[0] >= 'a' && text[0] <= 'z') {
         text[0] = static_cast<char>(text[0] - 'a' + 'A');
@@ -43,7 +48,7 @@ std::string dimensions_of(const Feature& feature) {
             text += text.empty() ? "" : " × ";
             text += parameter.name == "diameter" ? "Ø" : parameter.name == "radius" ? "R" : "";
         }
-        text += millimetres(parameter.value);
+        text += briefly(parameter.value);
     }
     if (feature.pattern && feature.pattern->count > 1) {
         text += fmt::format(", {} times", feature.pattern->count);

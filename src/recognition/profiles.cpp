@@ -15,6 +15,7 @@ constexpr double missing_side_cost = 0.8; ///< of a rectangle, for each side tha
 constexpr double rounded_end_cost = 1.2;
 constexpr double bend_of_a_rounded_end = 0.35;
 constexpr double ellipse_cost = 4.5;
+constexpr double roundest_ellipse = 0.85; ///< as an axis ratio; a rounder one is a hand's circle
 constexpr double blob_cost = 6;
 constexpr double straight_side_in_curve_cost = 1.5;
 
@@ -92,7 +93,7 @@ std::optional<ProfileGuess> guess_rectangle(const Drawing& drawing, const Outlin
 /// An ellipse that was meant lies along the plane's axes.
 std::optional<ProfileGuess> guess_ellipse(const Drawing& drawing, std::span<const Vec2> loop) {
     std::optional<Ellipse> ellipse = fit_ellipse(loop);
-    if (!ellipse) {
+    if (!ellipse || ellipse->minor > roundest_ellipse * ellipse->major) {
         return std::nullopt;
     }
     const double skew = std::remainder(ellipse->rotation, pi / 2);

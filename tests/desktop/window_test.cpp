@@ -13,6 +13,7 @@
 #include <nlohmann/json.hpp>
 
 #include <csignal>
+#include <fstream>
 
 // The shipped binary's window, worked with the X server's own pointer and keyboard.
 using namespace trihedra;
@@ -32,7 +33,17 @@ Vec2 pixel_of(const Vec3& point) {
 
 class Screen {
 public:
-    Screen() : application_(argc_, argv_.data()) { setenv("XDG_DATA_HOME", scratch.path().c_str(), 1); }
+    Screen() : application_(argc_, argv_.data()) {
+        setenv("XDG_DATA_HOME", scratch.path().c_str(), 1);
+        std::ofstream(scratch / "rules.json") << R"({"version": 1, "tolerances": {"pause": 3600000}})";
+    }
+
+    /// The app, with no pause that would close a ghost before a slow machine has shown it.
+    Words app_with(const Words& options) const {
+        Words command{TRIHEDRA_BINARY, "--rules", scratch / "rules.json"};
+        command.insert(command.end(), options.begin(), options.end());
+        return command;
+    }
 
     std::string run(const Words& command) const {
         ChildProcess child(command, scratch / "tool.txt");
@@ -124,7 +135,7 @@ Words names_in(const nlohmann::json& report) {
 TEST_CASE_METHOD(Screen, "the mouse draws a block, a boss and a through hole in the window") {
     setenv("XR_RUNTIME_JSON", (scratch / "none.json").c_str(), 1);
     setenv("VK_INSTANCE_LAYERS", "VK_LAYER_KHRONOS_validation", 1);
-    ChildProcess app({TRIHEDRA_BINARY, "-o", scratch / "part.step", "-o", scratch / "part.json"}, scratch / "app.txt");
+    ChildProcess app(app_with({"-o", scratch / "part.step", "-o", scratch / "part.json"}), scratch / "app.txt");
     take_window();
     const Vec3 corner(80, -60, 40);
     for (const Vec3& edge : {Vec3(-160, 0, 0), Vec3(0, 120, 0), Vec3(0, 0, -40)}) {
@@ -165,7 +176,7 @@ TEST_CASE_METHOD(Screen, "the mouse draws a block, a boss and a through hole in 
 
 TEST_CASE_METHOD(Screen, "the window mirrors the headset, draws into its part, and outlasts it") {
     ScriptedHeadset headset("mirror", "pictures off");
-    ChildProcess app({TRIHEDRA_BINARY}, scratch / "app.txt");
+    ChildProcess app(app_with({}), scratch / "app.txt");
     take_window();
     headset.play("frames 3\n" + block_strokes() + click("a/click") + reach({120, 100, 90}));
     wait_until("the wearer's block shows", [] { return shows_solid_at({80, 30, 20}); });
@@ -189,7 +200,7 @@ TEST_CASE_METHOD(Screen, "the window mirrors the headset, draws into its part, a
 
 TEST_CASE_METHOD(Screen, "after a crash the next start offers the work back, with its undo") {
     {
-        ChildProcess app({TRIHEDRA_BINARY, "--desktop"}, scratch / "app.txt");
+        ChildProcess app(app_with({"--desktop"}), scratch / "app.txt");
         take_window();
         for (const Vec3& edge : {Vec3(-160, 0, 0), Vec3(0, 120, 0), Vec3(0, 0, -40)}) {
             draw(line({80, -60, 40}, Vec3(80, -60, 40) + edge));
@@ -200,8 +211,9 @@ TEST_CASE_METHOD(Screen, "after a crash the next start offers the work back, wit
         app.signal(SIGKILL);
         app.wait();
     }
-    ChildProcess app({TRIHEDRA_BINARY, "--desktop", "-o", scratch / "part.trihedra"}, scratch / "app.txt");
+    ChildProcess app(app_with({"--desktop", "-o", scratch / "part.trihedra"}), scratch / "app.txt");
     take_window();
+    wait_until("the offer shows", [] { return colour_at({600, 750}) == QColor("#fff6dd"); });
     picture().save(PICTURES "/recovery.png");
     xdotool({"key", "alt+r"});
     wait_until("the block is back", [] { return shows_solid_at({80, 0, 20}); });
