@@ -3,7 +3,9 @@
 #include "scene/palette.hpp"
 
 #include <QApplication>
+#include <QIcon>
 #include <QPainter>
+#include <QPalette>
 
 namespace trihedra {
 namespace {

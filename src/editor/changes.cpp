@@ -39,6 +39,9 @@ Result<> set_flag(Feature& feature, const Assignment& assignment, bool through) 
 
 Result<> set_dimension(ChangeFeature& change, const std::string& name, const Assignment& assignment,
                        const Design& design) {
+    if (name != "angle" && (assignment.value.ends_with("deg") || assignment.value.ends_with("°"))) {
+        return fail(assignment.name, "it is not an angle");
+    }
     const Result<double> value = design.evaluate(assignment.value);
     if (!value) {
         return fail(assignment.name, value.error().cause, value.error().remedy);

@@ -30,17 +30,25 @@ bool continues(const std::vector<Reading>& readings, const Reading& earlier, int
            std::ranges::all_of(earlier.strokes, [&](int id) { return uses(readings.front(), id); });
 }
 
-bool lies_near(const Ink& stroke, const Reading& reading, std::span<const InkPtr> ink) {
-    const auto bounds_of_stroke = [&](const Ink& of) {
-        return bounds_of(project(of.stroke, stroke.stroke.viewpoint.view));
-    };
+/// Whether a stroke may be more of a drawing that only looked finished. A picture or a sphere may get it anywhere
+/// nearby; a wall, a rib or a blend only from one of its ends.
+bool may_belong(const Ink& stroke, const Reading& reading, std::span<const InkPtr> ink) {
+    const IsoView& view = stroke.stroke.viewpoint.view;
+    const std::vector<Vec2> points = project(stroke.stroke, view);
     Bounds2 bounds;
+    double end_gap = std::numeric_limits<double>::infinity();
     for (const InkPtr& other : ink) {
         if (uses(reading, other->id)) {
-            bounds.extend(bounds_of_stroke(*other));
+            const std::vector<Vec2> earlier = project(other->stroke, view);
+            bounds.extend(bounds_of(earlier));
+            for (const Vec2& end : {earlier.front(), earlier.back()}) {
+                end_gap = std::min({end_gap, (end - points.front()).norm(), (end - points.back()).norm()});
+            }
         }
     }
-    return bounds.exteriorDistance(bounds_of_stroke(stroke)) < nearby_share * bounds.diagonal().norm();
+    const bool anywhere = reading.off_isometric || std::holds_alternative<Sphere>(reading.feature->shape);
+    return anywhere ? bounds.exteriorDistance(bounds_of(points)) < nearby_share * bounds.diagonal().norm()
+                    : reading.provisional && end_gap < nearby_share * bounds.diagonal().norm();
 }
 
 } // namespace
@@ -90,7 +98,7 @@ void Sketcher::draw(Ink ink) {
         Branch from = branch();
         from.ink.pop_back();
         Branch next = after_closing(from, before.readings, before.chosen);
-        next.doubtful = (open->provisional || open->off_isometric) && lies_near(*stroke, *open, from.ink);
+        next.doubtful = may_belong(*stroke, *open, from.ink);
         state_.branches[state_.current].id = from.id;
         with_feature_closed = State{{next}};
         state_.branches.push_back(std::move(next));

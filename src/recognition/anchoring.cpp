@@ -2,6 +2,7 @@
 
 #include "part/facets.hpp"
 #include "recognition/footprint.hpp"
+#include "recognition/shapes/box_fit.hpp"
 
 #include <fmt/format.h>
 
@@ -16,6 +17,7 @@ constexpr double straddling_cost = 2.5;  ///< of one that covers a smaller face,
 constexpr double hidden_cost = 3;        ///< of one that is wholly out of sight
 constexpr double ignored_datum_cost = 3; ///< whoever set a datum plane means to draw on it
 constexpr double buried_cost = 4;        ///< of a separate body that would lie within the part
+constexpr double on_its_side_cost = 2;
 constexpr double own_axes_cost = 1;      ///< so that a place on a curved face near a model axis snaps to it
 constexpr double wrong_depth_cost = 2.5; ///< blind where through was drawn, or the reverse
 constexpr double usual_lean = radians(12);
@@ -51,6 +53,9 @@ public:
                 std::abs(face.direction.dot(footing.frame.axes.col(2))) > parallel) {
                 on_flat_face(footing, face);
             }
+        }
+        if (const auto* prism = std::get_if<Prism>(&footing.shape); prism && footing.cost == 0) {
+            on_its_side(footing, *prism);
         }
         const auto hit = surface_under(footprint_centre(footing.shape, footing.frame), drawing_, part_);
         if (hit && part_.faces[hit->face].surface != Surface::plane) {
@@ -112,6 +117,35 @@ private:
         const double travel = (point - footing.frame.origin).dot(normal) / way.dot(normal);
         return {.feature = {.shape = footing.shape, .frame = {footing.frame.origin + travel * way, footing.frame.axes}},
                 .cost = footing.cost + (drawing_.has_depth ? surprise(travel / hover_scale(drawing_, part_)) : 0)};
+    }
+
+    /// A gusset's profile is on no face: it rests on one with a flat side. Its bounding box finds that face.
+    void on_its_side(const Footing& footing, const Prism& prism) {
+        const Bounds own = local_bounds(prism);
+        for (const Curve& curve : prism.profile.outer) {
+            const auto* line = std::get_if<Line>(&curve);
+            for (int side = 0; line && side < 4; ++side) {
+                const int axis = side / 2;
+                const double level = (side % 2 == 0 ? own.min() : own.max())[axis];
+                if (std::abs(line->from[axis] - level) + std::abs(line->to[axis] - level) > on_surface) {
+                    continue;
+                }
+                const Footing box =
+                    box_footing(footing.frame.to_model(own.min()), footing.frame.axes, own.sizes(), axis, side % 2);
+                Anchorer by_box(drawing_, context_);
+                by_box.on_faces(box);
+                for (const Placement& rest : by_box.placements) {
+                    if (rest.feature.operation == Operation::add && rest.face->surface == Surface::plane) {
+                        const Vec3 origin = footing.frame.origin + rest.feature.frame.origin - box.frame.origin;
+                        placements.push_back(
+                            {.feature = {.shape = prism, .frame = {origin, footing.frame.axes}},
+                             .standing_free = true,
+                             .cost = rest.cost + on_its_side_cost,
+                             .reason = "a flat side of it rests on " + rest.face->name.feature.text()});
+                    }
+                }
+            }
+        }
     }
 
     void on_flat_face(const Footing& footing, const Face& face) {

@@ -29,6 +29,12 @@ Polyline3 seen_points(const Ink& ink, std::span<const std::size_t> samples, cons
     for (const std::size_t index : samples) {
         points.push_back(drawing.seen(ink.stroke.samples[index].at));
     }
+    // A straight run between two samples may be left with only one of them, if the next primitive took the other.
+    if (samples.size() == 1 && ink.stroke.samples.size() > 1) {
+        const bool is_last = samples[0] + 1 == ink.stroke.samples.size();
+        const Vec3 other = drawing.seen(ink.stroke.samples[is_last ? samples[0] - 1 : samples[0] + 1].at);
+        points.insert(is_last ? points.begin() : points.end(), other);
+    }
     return points;
 }
 
@@ -127,7 +133,7 @@ void add_pieces(const Ink& ink, Drawing& drawing) {
         pieces = {*line};
     }
     pieces.front().starts_stroke = pieces.back().ends_stroke = true;
-    pieces.front().whole_stroke = resample<Vec3>(all, 2 * points_per_curve);
+    pieces.front().whole_stroke = resample<Vec3>(all, 5 * points_per_curve);
     std::ranges::move(pieces, std::back_inserter(drawing.pieces));
 }
 

@@ -1,11 +1,16 @@
 #include "recognition/misfit.hpp"
 
+#include <map>
+
 namespace trihedra {
 namespace {
 
 constexpr double unexplained = 1e6;
 /// A hand's error grows with the stroke, and a little with the whole shape: this much, against 1 for the stroke.
 constexpr double whole_shape_weight = 0.25;
+constexpr double largest_shape_per_piece = 3;
+/// Of leaving out a piece of a stroke whose other pieces are used, by its share of that stroke.
+constexpr double left_out_cost = 10;
 /// A line's direction errs by this many times the share by which its end misses.
 constexpr double angle_per_error = 2.4;
 /// The misfit of a line that covers only part of an edge, or that stands in for a piece of a curve.
@@ -18,6 +23,11 @@ constexpr double judged_piece_cost = 0.7;
 
 double usual_error(const Drawing& drawing, const Piece& piece, double size) {
     return drawing.error * (piece.size + whole_shape_weight * size);
+}
+
+/// For ink that would only lie somewhere along the shape. A small mark near a large shape is a detail of its own.
+double usual_error_along(const Drawing& drawing, const Piece& piece, double size) {
+    return usual_error(drawing, piece, std::min(size, largest_shape_per_piece * piece.size));
 }
 
 double squared_distance(const std::array<Vec3, 2>& edge, const Vec3& point) {
@@ -43,7 +53,7 @@ double curve_misfit(const Drawing& drawing, const Piece& piece, const Wire& wire
         sum += nearest;
         ++count;
     }
-    return sum / count / square(curve_error * usual_error(drawing, piece, size)) +
+    return sum / count / square(curve_error * usual_error_along(drawing, piece, size)) +
            (piece.is_line() ? partial_misfit : 0);
 }
 
@@ -60,8 +70,20 @@ double rounded_edges_misfit(const Drawing& drawing, const Piece& piece, const Wi
         }
         sum += nearest;
     }
-    return sum / static_cast<double>(piece.points.size()) / square(usual_error(drawing, piece, size) / 2) +
+    return sum / static_cast<double>(piece.points.size()) / square(usual_error_along(drawing, piece, size) / 2) +
            partial_misfit;
+}
+
+double left_out_share(const Drawing& drawing, std::span<const std::size_t> explained) {
+    std::map<int, std::array<double, 2>> lengths; // by stroke: left out, and explained
+    for (std::size_t i = 0; i < drawing.pieces.size(); ++i) {
+        lengths[drawing.pieces[i].strokes.front()][std::ranges::count(explained, i)] += drawing.pieces[i].length;
+    }
+    double share = 0;
+    for (const auto& [stroke, length] : lengths) {
+        share += length[1] > length[0] ? length[0] / (length[0] + length[1]) : 0;
+    }
+    return share;
 }
 
 double size_of(const Wire& wire) {
@@ -88,7 +110,7 @@ double edge_misfit(const Drawing& drawing, const Piece& piece, const std::array<
     const double variance = 2 * square(usual_error(drawing, piece, size));
     const double whole = (piece.end(!forward) - edge[0]).squaredNorm() + (piece.end(forward) - edge[1]).squaredNorm();
     const double part = squared_distance(edge, piece.from) + squared_distance(edge, piece.to);
-    return std::min(whole / variance, part / variance + partial_misfit) +
+    return std::min(whole / variance, part / (2 * square(usual_error_along(drawing, piece, size))) + partial_misfit) +
            square(angle_between(along, piece.chord()) / (angle_per_error * drawing.error)) +
            square(piece.bend / drawing.error);
 }
@@ -118,6 +140,7 @@ Account account_for(const Drawing& drawing, const Draft& draft) {
             account.pieces.push_back(i);
         }
     }
+    account.score -= left_out_cost * left_out_share(drawing, account.pieces);
     return account;
 }
 

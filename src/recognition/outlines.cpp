@@ -114,24 +114,24 @@ private:
 };
 
 /// A loop that runs on past its start would otherwise cross itself and weigh that side twice.
-Polyline3 once_round(Polyline3 points) {
+Polyline3 once_round(Polyline3 points, std::size_t count) {
     const auto tail = points.end() - static_cast<std::ptrdiff_t>(points.size() / 3);
     const Vec3 start = points.front();
     points.erase(std::ranges::min_element(tail, points.end(), {}, [&](const Vec3& p) { return (p - start).norm(); }) +
                      1,
                  points.end());
     points.push_back(start);
-    points = resample<Vec3>(points, outline_points + 1);
+    points = resample<Vec3>(points, count + 1);
     points.pop_back();
     return points;
 }
 
 Outline make_outline(const Drawing& drawing, const Loop& loop) {
-    Outline outline{loop.chain, once_round(points_along(drawing, loop.chain))};
+    Outline outline{loop.chain, once_round(points_along(drawing, loop.chain), outline_points)};
     const Piece& first_piece = drawing.pieces[loop.chain.front().piece];
     const Piece& last_piece = drawing.pieces[loop.chain.back().piece];
     if (!first_piece.whole_stroke.empty() && last_piece.ends_stroke && same_stroke(first_piece, last_piece)) {
-        outline.one_stroke = once_round(first_piece.whole_stroke);
+        outline.one_stroke = once_round(first_piece.whole_stroke, first_piece.whole_stroke.size());
     }
     outline.centre = mean_of<Vec3>(outline.points);
     for (const Vec3& first : outline.points) {

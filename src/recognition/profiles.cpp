@@ -16,6 +16,11 @@ constexpr double rounded_end_cost = 1.2;
 constexpr double bend_of_a_rounded_end = 0.35;
 constexpr double ellipse_cost = 4.5;
 constexpr double roundest_ellipse = 0.85; ///< as an axis ratio; a rounder one is a hand's circle
+constexpr double rounded_rectangle_credit = 4;
+// As shares of its shorter side.
+constexpr double least_corner_radius = 0.12;
+constexpr double greatest_corner_radius = 0.42;
+constexpr double usual_rounded_scatter = 0.007;
 constexpr double blob_cost = 6;
 constexpr double straight_side_in_curve_cost = 1.5;
 
@@ -88,6 +93,42 @@ std::optional<ProfileGuess> guess_rectangle(const Drawing& drawing, const Outlin
                         scatter / square(usual) + dent_cost(loop) + missing_side_cost * missing_sides +
                             rounded_end_cost * static_cast<double>(rounded_ends),
                         true};
+}
+
+/// Fitting takes small rounded corners for a hand's sharp ones, so four that are alike are looked for in the ink
+/// itself.
+std::optional<ProfileGuess> guess_rounded_rectangle(const Outline& outline, const SketchPlane& plane) {
+    if (outline.one_stroke.empty()) {
+        return std::nullopt;
+    }
+    std::vector<Vec2> loop = plane.flat(outline.one_stroke);
+    loop.push_back(loop.front());
+    const Bounds2 box = bounds_of(loop);
+    const double side = box.sizes().minCoeff();
+    const auto rounded = [&](double radius) {
+        Path path;
+        const Vec2 inner = box.sizes() / 2 - Vec2::Constant(radius);
+        const std::array<Vec2, 4> ways{{{1, 1}, {-1, 1}, {-1, -1}, {1, -1}}};
+        const auto corner = [&](int i) {
+            return Arc{{box.center() + inner.cwiseProduct(ways[i % 4]), radius}, i * pi / 2, pi / 2};
+        };
+        for (int i = 0; i < 4; ++i) {
+            path.insert(path.end(), {corner(i), Line{point_at(corner(i), 1), point_at(corner(i + 1), 0)}});
+        }
+        return path;
+    };
+    const double radius = std::sqrt(std::max(0.0, box.volume() - std::abs(signed_area(loop))) / (4 - pi));
+    if (radius < least_corner_radius * side || radius > greatest_corner_radius * side) {
+        return std::nullopt;
+    }
+    const std::vector<Vec2> ideal = flatten(rounded(radius));
+    double scatter = 0;
+    for (const Vec2& point : loop) {
+        scatter += square(distance_to_polyline<Vec2>(ideal, point)) / static_cast<double>(loop.size());
+    }
+    // Where it fits closely it must outdo the sharp rectangle, which fits the straight sides just as well.
+    return ProfileGuess{ProfileKind::free, rounded(radius),
+                        scatter / square(usual_rounded_scatter * side) - rounded_rectangle_credit, true};
 }
 
 /// An ellipse that was meant lies along the plane's axes.
@@ -266,6 +307,7 @@ std::vector<ProfileGuess> guess_profiles(const Drawing& drawing, const Outline& 
     const bool traced_rectangle = traced && traced->kind == ProfileKind::rectangle;
     std::vector<ProfileGuess> guesses;
     for (const auto& guess : {traced, guess_circle(drawing, outline, plane), guess_blob(drawing, outline, plane),
+                              guess_rounded_rectangle(outline, plane),
                               traced_rectangle ? std::nullopt : guess_rectangle(drawing, outline, loop),
                               outline.chain.size() <= 2 ? guess_ellipse(drawing, loop) : std::nullopt}) {
         if (guess) {

@@ -14,6 +14,7 @@ constexpr double assumed_span = 2.5;
 // As shares of the size concerned.
 constexpr double most_rounding = 0.04;
 constexpr double most_snapping = 0.2;
+constexpr double thinnest_wall = 0.012;
 constexpr double same_diameter = 0.12;
 
 /// Works along the feature's axes from the model's origin, so that round there is round in the model too.
@@ -101,7 +102,10 @@ private:
         }
         for (const Face& face : part.faces) {
             int axis = 0;
-            if (face.surface == Surface::plane &&
+            // A blind cut that was levelled with the far side would be blind no more.
+            const bool is_far_side =
+                placement_.feature.operation == Operation::cut && face.direction.dot(axes_.col(2)) > parallel;
+            if (face.surface == Surface::plane && !is_far_side &&
                 (axes_.transpose() * face.direction).cwiseAbs().maxCoeff(&axis) > parallel &&
                 ((axis == 2 && !placement_.standing_free) || in_axes(face).exteriorDistance(own) < 2 * reach_)) {
                 levels_[axis].push_back(face.origin.dot(axes_.col(axis)));
@@ -152,6 +156,17 @@ private:
         const double end_reach = std::max(reach_, 0.7 * error_ * length);
         const auto first = level_near(axis, low, end_reach);
         const auto last = level_near(axis, low + length, end_reach);
+        // A cut that stops short of both sides by much the same is meant to leave walls, however thin.
+        if (first && last && placement_.feature.operation == Operation::cut) {
+            const auto [thinner, thicker] = std::ranges::minmax({low - *first, *last - low - length});
+            if (thinner > thinnest_wall * length && thicker < 3 * thinner) {
+                const double wall = rounded((thinner + thicker) / 2, thinner / 5);
+                low = *first + wall;
+                length = *last - *first - 2 * wall;
+                note("with even walls");
+                return;
+            }
+        }
         if (first && last && std::abs(*last - *first - length) < most_snapping * length && may_move(axis)) {
             low = *first;
             length = *last - *first;
@@ -268,6 +283,21 @@ private:
         }
         // Moving the frame to the profile's corner makes the profile's own numbers round too.
         const Bounds2 bounds = bounds_of(flatten(profile.outer));
+        const auto is_line = [](const Curve& curve) { return std::holds_alternative<Line>(curve); };
+        if (!std::ranges::all_of(profile.outer, is_line)) {
+            // Rounding the ends of a curve would spoil its tangents, so such a profile moves only as a whole.
+            for (int axis = 0; axis < 2; ++axis) {
+                const double middle = origin_[axis] + bounds.center()[axis];
+                const double low = origin_[axis] + bounds.min()[axis];
+                const double high = origin_[axis] + bounds.max()[axis];
+                const auto first = level_near(axis, low, reach_);
+                const auto last = level_near(axis, high, reach_);
+                origin_[axis] += first  ? *first - low
+                                 : last ? *last - high
+                                        : centred(axis, middle).value_or(middle) - middle;
+            }
+            return;
+        }
         const Vec2 drawn_origin = origin_.head<2>();
         Vec2 corner;
         for (int axis = 0; axis < 2; ++axis) {

@@ -47,6 +47,29 @@ TEST_CASE("a hole that all but touches a side leaves no sliver") {
     CHECK(last_bounds(round_feature(hand, {60, 20.3, 60}, 40, -80)).min().y() >= 2);
 }
 
+TEST_CASE("a tray keeps its thin walls") {
+    const Bounds bounds = last_bounds(on_slab().rectangle({4, 4, 60}, 195 * x, 139 * y).pull({199, 4, 60}, -40 * z));
+    CAPTURE(bounds.min().transpose(), bounds.max().transpose());
+    CHECK(bounds.isApprox(Bounds(Vec3(4, 4, 20), Vec3(199, 143, 60)), 1e-6));
+}
+
+TEST_CASE("a neat hand's small rounded corners and thin tube are kept") {
+    Hand hand({.wobble = 0});
+    SECTION("rounded corners") {
+        const auto corner = [](double at_x, double at_y, double from) {
+            return arc({at_x, at_y, 0}, 10 * x, 10 * y, from, from + 90);
+        };
+        hand.loop(
+                joined({{{50, 0, 0}}, corner(90, 10, -90), corner(90, 50, 0), corner(10, 50, 90), corner(10, 10, 180)}))
+            .pull({50, 30, 0}, 30 * z);
+        CHECK(Replay(hand).part().volume == Approx(30 * (5600 + 100 * pi)).epsilon(0.004));
+    }
+    SECTION("a thin tube") {
+        hand.circle(Vec3::Zero(), z, 20).circle(Vec3::Zero(), z, 18).pull(20 * hand.side(z), 60 * z);
+        CHECK(Replay(hand).features().at(0).shape == Shape(Cylinder{40, 60, 36}));
+    }
+}
+
 TEST_CASE("values are round to suit the zoom, or as drawn with snapping off") {
     const auto sizes = [](double span, bool snapping) {
         Sketch sketch =

@@ -53,6 +53,18 @@ TEST_CASE("features follow one another without times") {
     CHECK(Replay(hand).ids() == Words{"f1", "f2", "f3"});
 }
 
+TEST_CASE("small features and ribs follow one another without times") {
+    Hand hand({.wobble = 0.3, .timed = false});
+    SECTION("a hole near a corner") {
+        hand.corner(origin, {100, 60, 10});
+        CHECK(Replay(hand.circle({10, 10, 10}, z, 3).pull({10, 10, 10}, -11 * z)).names().back() == "through_hole");
+    }
+    SECTION("two ribs") {
+        hand.enter_box({100, 60, 30}).line({10, 20, 30}, {90, 20, 30}).line({10, 40, 30}, {90, 40, 30});
+        CHECK(Replay(hand).names() == Words{"block", "rib", "rib"});
+    }
+}
+
 TEST_CASE("a later stroke reopens a feature that a pause closed, under the same id") {
     Hand hand({.medium = GENERATE(Medium::pen, Medium::air)});
     hand.pull(origin, 120 * x).pause().pull(origin, 60 * z).pause();

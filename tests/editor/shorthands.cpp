@@ -133,6 +133,14 @@ const std::array catalogue{
     Shorthand{"stepped-shaft", stepped_shaft, "revolution", "add", "revolution", (disc(40) + disc(20)) * 70},
     Shorthand{"sweep", [](Hand& h) { h.circle(origin, z, 25).stroke(arc(110 * y, 110 * y, 110 * z, 180, 90)); },
               "sweep", "add", "sweep", disc(25) * 55 * pi},
+    Shorthand{"bent-sweep", [](Hand& h) { h.circle(origin, z, 18).stroke({origin, 120 * z, {0, 120, 120}}); },
+              "sweep", "add", "sweep", disc(18) * (168 + 18 * pi)},
+    Shorthand{"cone-outline",
+              [](Hand& h) {
+                  const Vec3 side = 50 * h.side(z);
+                  h.stroke({-side, 110 * z, side}).stroke(arc(origin, side, side.cross(z), 0, 180));
+              },
+              "cone", "add", "cone", frustum(50, 0, 110)},
     Shorthand{"ruled",
               [](Hand& h) {
                   h.rectangle({-60, -60, 0}, 120 * x, 120 * y).rectangle({-25, -25, 110}, 50 * x, 50 * y);
@@ -174,6 +182,9 @@ const std::array catalogue{
     Shorthand{"wall-on-face", [](Hand& h) { slab(h).pull({0, 150, 60}, 200 * x).pull({0, 150, 60}, 80 * z); },
               "box", "add", "wall", 200 * 6 * 80, 2},
     Shorthand{"rib", [](Hand& h) { slab(h).line({0, 75, 60}, {200, 75, 60}); }, "box", "add", "rib", 200 * 5 * 16, 2},
+    Shorthand{"gusset",
+              [](Hand& h) { slab(h).loop({{30, 50, 60}, {130, 50, 60}, {30, 50, 140}}).pull({130, 50, 60}, 40 * y); },
+              "prism", "add", "extrusion", 4000 * 40, 2},
     Shorthand{"bulge",
               [](Hand& h) { h.enter_box({200, 16, 100}).circle({100, 8, 100}, z, 25).pull({100, 8, 100}, 40 * z); },
               "cylinder", "add", "bulge", disc(25) * 40, 2},

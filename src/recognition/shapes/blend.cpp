@@ -12,6 +12,7 @@ constexpr double hopeless_crossing = 4.5;
 constexpr double usual_miss = 0.16;
 /// A longer stroke, as a share of the part's longest side, is an edge of something else.
 constexpr double longest_stroke = 0.35;
+constexpr double least_bow = 0.06;
 /// Faces that meet at less than this are smooth already.
 constexpr double least_crease = radians(15);
 
@@ -70,6 +71,14 @@ Crossing find_crossing(const Drawing& drawing, const Piece& piece, const Edge& e
     return best;
 }
 
+/// How far the middle of a stroke stands off its chord, as a share of the chord. The ends may be hooked.
+double bow_of(const Polyline3& ink) {
+    const Vec3& from = ink[ink.size() / 20];
+    const Vec3& to = ink[ink.size() - 1 - ink.size() / 20];
+    const Vec3 middle = mean_of<Vec3>(std::span(ink).subspan(ink.size() * 2 / 5, ink.size() / 5));
+    return (nearest_on_segment(middle, from, to) - middle).norm() / (to - from).norm();
+}
+
 bool is_visible(const BuiltPart& part, const Vec3& point, const Vec3& eye, double reach) {
     const std::optional<Hit> hit = seen_at(part, point, eye);
     return !hit || hit->distance > -reach;
@@ -95,10 +104,12 @@ void propose_blends(const Evidence& evidence, Drafts& drafts) {
     const BuiltPart& part = evidence.context.part;
     const std::size_t last = drawing.pieces.size() - 1;
     const Piece& piece = drawing.pieces[last];
-    if (part.solids == 0 || piece.closed || !piece.starts_stroke || piece.bend > 0.6 ||
+    if (part.solids == 0 || piece.closed || piece.whole_stroke.empty() || piece.bend > 0.6 ||
         piece.size > longest_stroke * part.bounds.sizes().maxCoeff()) {
         return;
     }
+    // So short an arc, foreshortened, is often fitted as a line, and only its ink shows the bow.
+    const bool curved = piece.is_curved() || (!piece.stated && bow_of(piece.whole_stroke) > least_bow);
     for (const Edge& edge : part.edges) {
         const Crossing crossing = find_crossing(drawing, piece, edge);
         if (crossing.cost > hopeless_crossing ||
@@ -106,18 +117,20 @@ void propose_blends(const Evidence& evidence, Drafts& drafts) {
             continue;
         }
         const double setback = std::min(crossing.setback, room_beside(part, edge, crossing));
+        if (setback < crossing.setback / 2) {
+            continue; // it runs far past the faces, so it is about something else
+        }
         const auto& [first, second] = crossing.inward;
         for (const bool rounded : {false, true}) {
             const double size = rounded ? setback * (first - second).norm() / (first + second).norm() : setback;
-            drafts.push_back(
-                {.placed = Feature{.shape = Blend{part.name_of(edge), size, rounded},
-                                   .operation = edge.convex ? Operation::cut : Operation::add,
-                                   .frame = {crossing.at}},
-                 .wire = {{{piece.from, piece.to}}, {piece.points}},
-                 .defining = {last},
-                 .cost = blend_cost + crossing.cost + (rounded == piece.is_curved() ? 0 : other_kind_cost),
-                 .provisional = true,
-                 .reason = std::string(piece.is_curved() ? "an arc" : "a short line") + " across an edge"});
+            drafts.push_back({.placed = Feature{.shape = Blend{part.name_of(edge), size, rounded},
+                                                .operation = edge.convex ? Operation::cut : Operation::add,
+                                                .frame = {crossing.at}},
+                              .wire = {{{piece.from, piece.to}}, {piece.points}},
+                              .defining = {last},
+                              .cost = blend_cost + crossing.cost + (rounded == curved ? 0 : other_kind_cost),
+                              .provisional = true,
+                              .reason = std::string(curved ? "an arc" : "a short line") + " across an edge"});
         }
     }
 }

@@ -124,7 +124,7 @@ private:
             const bool in_plane =
                 !drawing_.has_depth || std::abs(plane_.height_of(other.centre - outline_.centre)) < outline_.size / 5;
             if (share_pieces(other.chain, outline_.chain) || latest_piece(other.chain) >= first_pull || !in_plane ||
-                other.size > 0.9 * outline_.size || !encloses(taken.front(), plane_.flat(other.centre))) {
+                other.size > 0.95 * outline_.size || !encloses(taken.front(), plane_.flat(other.centre))) {
                 continue;
             }
             const std::vector<ProfileGuess> guesses = guess_profiles(drawing_, other, plane_);

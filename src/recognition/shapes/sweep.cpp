@@ -49,8 +49,40 @@ Curve smooth_path(const std::vector<Vec2>& points, double error) {
     return spline;
 }
 
+/// Straight legs, the first along +y and the others squared where they nearly are, with a bend at each corner that is
+/// wide enough for a profile that reaches so far. Empty if a leg is too short for that.
+Path bent_legs(const std::vector<Vec2>& corners, double reach) {
+    Path path;
+    Vec2 at = Vec2::Zero();
+    Vec2 way = Vec2::UnitY();
+    double left = corners[1].norm();
+    for (std::size_t i = 2; i < corners.size(); ++i) {
+        const Vec2 leg = corners[i] - corners[i - 1];
+        double turn = std::atan2(cross(way, leg), way.dot(leg));
+        turn -= std::abs(std::remainder(turn, pi / 2)) < usual_departure ? std::remainder(turn, pi / 2) : 0;
+        const double radius = 2 * reach;
+        const double setback = radius * std::tan(std::abs(turn) / 2);
+        if (setback >= std::min(left, leg.norm())) {
+            return {};
+        }
+        if (std::abs(turn) > 1e-6) {
+            const Vec2 bend_start = at + (left - setback) * way;
+            const Vec2 outward = Vec2(way.y(), -way.x()) * std::copysign(1.0, turn);
+            path.insert(path.end(),
+                        {Line{at, bend_start},
+                         Arc{{bend_start - radius * outward, radius}, std::atan2(outward.y(), outward.x()), turn}});
+            at = point_at(path.back(), 1);
+            way = Eigen::Rotation2Dd(turn) * way;
+            left = -setback;
+        }
+        left += leg.norm();
+    }
+    path.emplace_back(Line{at, at + left * way});
+    return path;
+}
+
 /// A profile that reaches past the centre of a bend would pass through itself.
-bool is_gentle(const Curve& path, double reach) {
+bool is_gentle(const Path& path, double reach) {
     const std::vector<Vec2> points = flatten(path);
     for (std::size_t i = 2; i < points.size(); ++i) {
         const Vec2 before = points[i - 1] - points[i - 2];
@@ -61,7 +93,7 @@ bool is_gentle(const Curve& path, double reach) {
         }
     }
     // Nor may it come back to meet itself: points half a turn or more apart must keep their distance.
-    const std::vector<Vec2> even = resample<Vec2>(points, points.size());
+    const std::vector<Vec2> even = resample<Vec2>(points, 64);
     const auto half_turn = static_cast<std::size_t>(pi * reach / (even[1] - even[0]).norm()) + 1;
     for (std::size_t i = 0; i + half_turn < even.size(); ++i) {
         if (distance_to_polyline<Vec2>(std::span(even).subspan(i + half_turn), even[i]) < 2 * reach) {
@@ -73,7 +105,16 @@ bool is_gentle(const Curve& path, double reach) {
 
 /// The path as it would lie in the plane of the profile's normal and `sideways`, which is its x or its y.
 std::optional<Draft> sweep_draft(const Drawing& drawing, const SketchPlane& plane, const ProfileGuess& profile,
-                                 const Polyline3& ink, int sideways) {
+                                 const Chain& chain, int sideways) {
+    const bool all_legs =
+        std::ranges::none_of(chain, [&](const Link& link) { return drawing.pieces[link.piece].is_curved(); });
+    Polyline3 ink = resample<Vec3>(points_along(drawing, chain), 48);
+    if (all_legs) {
+        ink.resize(1);
+        for (const Link& link : chain) {
+            ink.push_back(drawing.pieces[link.piece].end(!link.backwards));
+        }
+    }
     const Vec2 centre = bounds_of(flatten(profile.path)).center();
     const Mat3& axes = plane.frame().axes;
     const auto path_plane = SketchPlane::across(drawing, axes, 1 - sideways, ink.front());
@@ -85,19 +126,21 @@ std::optional<Draft> sweep_draft(const Drawing& drawing, const SketchPlane& plan
         const Vec3 step = path_plane->frame().axes * Vec3(flat.x(), flat.y(), 0);
         points.emplace_back(step.dot(axes.col(sideways)), step.dot(axes.col(2)));
     }
-    const Vec2 departure = points[points.size() / 6];
-    const Vec2 arrival = points.back() - points[points.size() * 5 / 6];
+    const Vec2 departure = points[std::max<std::size_t>(1, points.size() / 6)];
+    const Vec2 arrival = points.back() - points[std::min(points.size() - 2, points.size() * 5 / 6)];
     const bool upwards = departure.y() > 0;
     for (Vec2& point : points) {
         point = point.cwiseProduct(Vec2(sideways == 1 && !upwards ? -1 : 1, upwards ? 1 : -1));
     }
 
-    Sweep sweep{.path = {smooth_path(points, drawing.error)}, .heading = sideways * pi / 2};
+    const double reach = bounds_of(flatten(profile.path)).sizes()[sideways] / 2;
+    Sweep sweep{.path = all_legs ? bent_legs(points, reach) : Path{smooth_path(points, drawing.error)},
+                .heading = sideways * pi / 2};
     for (const Curve& curve : profile.path) {
         sweep.profile.outer.push_back(transformed(curve, Vec2::UnitX(), -centre));
     }
     sweep.profile.outer = upwards ? sweep.profile.outer : turned_over(sweep.profile.outer);
-    if (!is_gentle(sweep.path.front(), bounds_of(flatten(profile.path)).sizes()[sideways] / 2)) {
+    if (sweep.path.empty() || !is_gentle(sweep.path, reach)) {
         return std::nullopt;
     }
 
@@ -111,6 +154,10 @@ std::optional<Draft> sweep_draft(const Drawing& drawing, const SketchPlane& plan
     for (const Vec2& point : flatten(sweep.path)) {
         spine.emplace_back(drawing.seen(frame.axes * path_point(sweep, point)) + ink.front());
     }
+    for (std::size_t i = 1; all_legs && i < ink.size(); ++i) {
+        draft.wire.edges.push_back(
+            {ink[i - 1], ink[i - 1] + drawing.seen(frame.axes * path_point(sweep, points[i] - points[i - 1]))});
+    }
     return draft;
 }
 
@@ -123,8 +170,7 @@ void propose_sweeps(const Evidence& evidence, Drafts& drafts) {
         const std::vector<ProfileGuess> profiles =
             path ? guess_profiles(drawing, outline, plane) : std::vector<ProfileGuess>();
         for (int sideways = 0; sideways < 2 && !profiles.empty(); ++sideways) {
-            const Polyline3 ink = resample<Vec3>(points_along(drawing, *path), 48);
-            if (auto draft = sweep_draft(drawing, plane, profiles.front(), ink, sideways)) {
+            if (auto draft = sweep_draft(drawing, plane, profiles.front(), *path, sideways)) {
                 draft->defining = pieces_of(outline.chain);
                 if (profiles.front().judged_whole) {
                     draft->judged = draft->defining;

@@ -272,9 +272,38 @@ private:
     double section_cost_;
 };
 
+/// A cone as it is seen: two like sides that meet, and the front of its base.
+std::optional<Draft> pictured_cone(const Drawing& drawing, const Outline& outline) {
+    const auto base =
+        std::ranges::find_if(outline.chain, [&](const Link& link) { return drawing.pieces[link.piece].is_curved(); });
+    const auto curves =
+        std::ranges::count_if(outline.chain, [&](const Link& link) { return drawing.pieces[link.piece].is_curved(); });
+    if (outline.chain.size() != 3 || curves != 1) {
+        return std::nullopt;
+    }
+    const Piece& rim = drawing.pieces[base->piece];
+    const Link& side = outline.chain[(base - outline.chain.begin() + 1) % 3];
+    const Vec3 centre = (rim.from + rim.to) / 2;
+    const Vec3 rise = drawing.pieces[side.piece].end(!side.backwards) - centre;
+    const int axis = std::ranges::min(std::array{2, 0, 1}, {},
+                                      [&](int i) { return angle_between(rise, drawing.seen(Vec3::Unit(i))); });
+    const Vec3 step = drawing.seen(Vec3::Unit(axis));
+    const Frame frame{centre, axes_along(Mat3::Identity(), axis, rise.dot(step) > 0)};
+    return Draft{.footings = {{Cone{rim.chord().norm(), 0, rise.norm() / step.norm()}, frame, 0, pictured_cut_cost}},
+                 .judged = pieces_of(outline.chain),
+                 .cost = 1 + outline.cost + surprise((pi / 2 - angle_between(rise, rim.chord())) / (3 * drawing.error)),
+                 .provisional = true, // it is also a sector that waits for its pull
+                 .reason = "two like sides that meet, and the front of a round base"};
+}
+
 } // namespace
 
 void propose_turned(const Evidence& evidence, Drafts& drafts) {
+    for (const Outline& outline : evidence.outlines) {
+        if (std::optional<Draft> cone = pictured_cone(evidence.drawing, outline)) {
+            drafts.push_back(std::move(*cone));
+        }
+    }
     for_each_outline_plane(evidence, [&](const Outline& outline, const SketchPlane& plane, bool needs_anchor) {
         if (const auto section = guess_circle(evidence.drawing, outline, plane)) {
             TurnedRule(evidence, outline, plane, *section).propose(needs_anchor, drafts);
