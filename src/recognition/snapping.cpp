@@ -160,7 +160,7 @@ private:
         if (first && last && placement_.feature.operation == Operation::cut) {
             const auto [thinner, thicker] = std::ranges::minmax({low - *first, *last - low - length});
             if (thinner > thinnest_wall * length && thicker < 3 * thinner) {
-                const double wall = rounded((thinner + thicker) / 2, thinner / 5);
+                const double wall = rounded((thinner + thicker) / 2, thinner / 8);
                 low = *first + wall;
                 length = *last - *first - 2 * wall;
                 note("with even walls");
