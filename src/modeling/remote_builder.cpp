@@ -155,12 +155,13 @@ private:
             return attempt;
         }
         child_->features = std::move(features);
+        // An imported part may have thousands of faces, which slows every feature on it.
+        const bool imports = std::ranges::any_of(
+            child_->features, [](const Feature& feature) { return std::holds_alternative<Import>(feature.shape); });
         const auto patience_for = [&](FeatureId id) {
             const auto feature = std::ranges::find(child_->features, id, &Feature::id);
-            const bool imports = feature != child_->features.end() && std::holds_alternative<Import>(feature->shape);
-            const int copies =
-                feature != child_->features.end() && feature->pattern ? 1 + feature->pattern->count / 10 : 1;
-            return process_.patience * (imports ? step_patience_factor : copies);
+            const int copies = feature != child_->features.end() && feature->pattern ? feature->pattern->count : 1;
+            return process_.patience * (imports ? step_patience_factor : 1) * (1 + copies / 10);
         };
         Clock::time_point deadline = Clock::now() + process_.patience;
         for (bool told = false; Clock::now() < deadline;) {
