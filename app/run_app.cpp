@@ -1,3 +1,4 @@
+#include "app/headset_beside_window.hpp"
 #include "app/load.hpp"
 #include "app/stop_signal.hpp"
 #include "desktop/desktop.hpp"
@@ -62,42 +63,6 @@ Result<> leave(Workspace& workspace) {
     return {};
 }
 
-std::string without_subject(const Failure& failure) {
-    return Failure{"", failure.cause, failure.remedy}.message();
-}
-
-Result<> wear(Headset& headset, Workspace& workspace, const std::stop_token& stop) {
-    fmt::print("Sketching in {}. Ctrl+C finishes.\n", headset.info().name);
-    std::fflush(stdout);
-    return headset.run(workspace, stop);
-}
-
-/// Runs the window, with the headset beside it on a thread of its own if there is one. The window outlasts a headset
-/// that is lost, and one that is put away while there is work to save.
-void run_desktop(Desktop& desktop, Result<std::unique_ptr<Headset>> headset, Workspace& workspace,
-                 const AppOptions& options) {
-    std::jthread wearer;
-    if (!headset) {
-        const std::string line = "No headset: " + without_subject(headset.error());
-        fmt::print(stderr, "{}\n", line);
-        desktop.show_headset("No headset: " + headset.error().cause, false);
-    } else if (*headset) {
-        desktop.show_headset("Mirroring " + (*headset)->info().name, true);
-        wearer = std::jthread([&](const std::stop_token& stop) {
-            const Result<> worn = wear(**headset, workspace, stop);
-            headset->reset();
-            const std::string line = worn ? "The headset has finished" : "Headset lost: " + worn.error().cause;
-            desktop.show_headset(line, false);
-            if (!worn) {
-                fmt::print(stderr, "{}; the part is still in the window\n", line);
-            } else if (!options.outputs.empty() || !workspace.status({}).unsaved) {
-                desktop.close();
-            }
-        });
-    }
-    desktop.run();
-}
-
 } // namespace
 
 Result<> run_app(const AppOptions& options) {
@@ -110,6 +75,7 @@ Result<> run_app(const AppOptions& options) {
     if (!rules) {
         return fail(rules.error());
     }
+    Headset::quieten_loader();
     const StopSignal stop;
     Result<std::unique_ptr<Headset>> headset = options.desktop ? std::unique_ptr<Headset>() : Headset::connect();
     if (!headset && options.vr) {
@@ -124,17 +90,23 @@ Result<> run_app(const AppOptions& options) {
     // Both the window and the headset start by framing the part that the files made.
     workspace.settle();
 
+    PreferenceStore preferences(preferences_file());
+    if (is_document_file(options.source.file) || is_step_file(options.source.file)) {
+        preferences.change([&](Preferences& all) { all.remember(options.source.file); });
+    }
+    Studio studio{workspace, preferences};
+
     Result<> worn;
-    const Result<std::unique_ptr<Desktop>> desktop = Desktop::open(workspace, options.outputs.empty());
+    const Result<std::unique_ptr<Desktop>> desktop = Desktop::open(studio, options.outputs.empty());
     if (desktop) {
         (*desktop)->offer_back(abandoned);
         const std::stop_callback on_signal(stop.token(), [&] { (*desktop)->close(); });
-        run_desktop(**desktop, std::move(headset), workspace, options);
+        run_with_headset(**desktop, std::move(headset), studio, !options.outputs.empty());
     } else if (headset && *headset) {
         for (const std::filesystem::path& file : abandoned) {
             fmt::print("Unsaved work from earlier opens with: trihedra {}\n", file.string());
         }
-        worn = wear(**headset, workspace, stop.token());
+        worn = wear(**headset, studio, stop.token());
     } else {
         leave(workspace);
         return fail(desktop.error());

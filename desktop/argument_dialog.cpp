@@ -145,7 +145,7 @@ std::vector<NamedValue> ask_values(const FeatureSummary& feature, QWidget* paren
     auto& form = *new QFormLayout(&dialog);
     std::vector<QLineEdit*> fields;
     fields.reserve(feature.values.size());
-    for (const auto& [name, text] : feature.values) {
+    for (const auto& [name, text, number] : feature.values) {
         form.addRow(label_of(name), fields.emplace_back(new QLineEdit(QString::fromStdString(text))));
     }
     QObject::connect(add_buttons(dialog, form), &QDialogButtonBox::accepted, &dialog, &QDialog::accept);

@@ -43,7 +43,7 @@ Result<std::string> probe_display() {
                 "start it from a desktop session, or use a subcommand such as build or render");
 }
 
-Result<std::unique_ptr<Desktop>> Desktop::open(Workspace& workspace, bool ask_before_closing) {
+Result<std::unique_ptr<Desktop>> Desktop::open(Studio& studio, bool ask_before_closing) {
     auto presenter = probe_display().and_then([](const std::string&) { return WindowPresenter::create(); });
     if (!presenter) {
         return fail(presenter.error());
@@ -62,7 +62,7 @@ Result<std::unique_ptr<Desktop>> Desktop::open(Workspace& workspace, bool ask_be
     apply_theme(*state->application);
 
     state->presenter = std::move(*presenter);
-    state->window = std::make_unique<MainWindow>(workspace, *state->presenter, ask_before_closing);
+    state->window = std::make_unique<MainWindow>(studio.workspace, *state->presenter, ask_before_closing);
     state->window->show();
     return std::unique_ptr<Desktop>(new Desktop(std::move(state)));
 }
@@ -73,6 +73,10 @@ Desktop::~Desktop() = default;
 
 void Desktop::offer_back(std::vector<std::filesystem::path> files) {
     state_->window->offer_back(std::move(files));
+}
+
+void Desktop::offer_headset(std::function<void()> join) {
+    state_->window->offer_headset(std::move(join));
 }
 
 void Desktop::run() {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/workspace.hpp"
+#include "seat/studio.hpp"
 
 namespace trihedra {
 
@@ -8,13 +8,16 @@ namespace trihedra {
 class Desktop {
 public:
     /// With `ask_before_closing`, work that has not been saved or exported is offered a file first.
-    static Result<std::unique_ptr<Desktop>> open(Workspace& workspace, bool ask_before_closing);
+    static Result<std::unique_ptr<Desktop>> open(Studio& studio, bool ask_before_closing);
     ~Desktop();
     Desktop(const Desktop&) = delete;
     Desktop& operator=(const Desktop&) = delete;
 
     /// Offers the work that earlier runs left unsaved, newest first, in a bar that does not stop the drawing.
     void offer_back(std::vector<std::filesystem::path> files);
+
+    /// Lets the user ask for a headset while none is running. `join` is called on the main thread, and must not wait.
+    void offer_headset(std::function<void()> join);
 
     /// Returns when the window has closed.
     void run();

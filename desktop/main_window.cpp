@@ -222,7 +222,7 @@ void MainWindow::perform(Action action) {
 
 void MainWindow::edit_dimensions() {
     if (const std::optional<FeatureSummary> feature = panel_->selected()) {
-        for (const auto& [name, text] : ask_values(*feature, this)) {
+        for (const auto& [name, text, number] : ask_values(*feature, this)) {
             workspace_.perform(desktop_author, Action::set, {{"name", feature->id + "." + name}, {"value", text}});
         }
     }

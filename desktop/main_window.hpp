@@ -22,6 +22,8 @@ public:
     void show_headset(const QString& line, bool running);
     void offer_back(std::vector<std::filesystem::path> files) { recovery_->offer(std::move(files)); }
 
+    void offer_headset(std::function<void()> join) { join_headset_ = std::move(join); }
+
 protected:
     void closeEvent(QCloseEvent* event) override;
 
@@ -46,6 +48,7 @@ private:
 
     FileErrands files_{workspace_, this};
     std::atomic<bool> refresh_queued_ = false;
+    std::function<void()> join_headset_;
     bool ask_before_closing_;
     bool mirroring_ = false;
     double shown_volume_ = 0;

@@ -108,7 +108,7 @@ std::optional<FeatureSummary> SidePanel::selected() const {
 
 void SidePanel::show_status(const Status& status) {
     QStringList parameters;
-    for (const auto& [name, text] : status.parameters) {
+    for (const auto& [name, text, number] : status.parameters) {
         parameters << QString::fromStdString(name) + " = " + QString::fromStdString(text);
     }
     parameters_->setText(parameters.join('\n'));

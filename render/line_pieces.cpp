@@ -21,17 +21,22 @@ void for_each_piece(const std::vector<glm::vec3>& points, Emit emit) {
     }
 }
 
-/// Both ends are kept, so a line of one point becomes a dot.
-std::vector<glm::vec3> thinned(const Polyline& line, const Viewer& viewer) {
-    std::vector<glm::vec3> kept{line.points.front()};
+/// Both ends are kept, so a line of one point becomes a dot. The copy has a weight for every point.
+Polyline thinned(const Polyline& line, const Viewer& viewer) {
+    Polyline kept;
+    const auto keep = [&](std::size_t i) {
+        kept.points.push_back(line.points[i]);
+        kept.weights.push_back(i < line.weights.size() ? line.weights[i] : 1);
+    };
+    keep(0);
     for (std::size_t i = 1; i + 1 < line.points.size(); ++i) {
         const glm::vec3 point = line.points[i];
-        if (glm::distance(point, kept.back()) > shortest_piece * line.width * viewer.mm_per_point(point)) {
-            kept.push_back(point);
+        if (glm::distance(point, kept.points.back()) > shortest_piece * line.width * viewer.mm_per_point(point)) {
+            keep(i);
         }
     }
-    if (kept.size() == 1 || kept.back() != line.points.back()) {
-        kept.push_back(line.points.back());
+    if (kept.points.size() == 1 || kept.points.back() != line.points.back()) {
+        keep(line.points.size() - 1);
     }
     return kept;
 }
@@ -73,8 +78,10 @@ std::vector<InkPiece> ink_pieces(std::span<const Polyline> lines, const Viewer& 
     for (const Polyline& line : lines) {
         if (!line.points.empty()) {
             const glm::vec4 colour = linear(line.colour);
-            for_each_piece(thinned(line, viewer), [&](const LinePiece& piece) {
-                pieces.push_back({piece, colour, line.width, line.hidden_opacity});
+            const Polyline kept = thinned(line, viewer);
+            auto weight = kept.weights.begin();
+            for_each_piece(kept.points, [&](const LinePiece& piece) {
+                pieces.push_back({piece, colour, line.width * *++weight, line.hidden_opacity});
             });
         }
     }

@@ -3,16 +3,25 @@
 #include "scene/palette.hpp"
 
 #include <glm/geometric.hpp>
+#include <glm/packing.hpp>
 
 #include <algorithm>
 
 namespace trihedra::render {
 namespace {
 
-constexpr Colour solid_colour = palette::rgb(0xe6ecf6);
-constexpr Colour anchor_colour = palette::rgb(0xc9deff);
-constexpr Colour edge_colour = palette::rgb(0x262e3f);
-constexpr Colour grid_colour = palette::rgb(0x4a5873);
+struct Theme {
+    Colour solid, blank, anchor, edge, bare_edge, grid;
+};
+
+constexpr Theme light_theme{palette::rgb(0xe6ecf6), palette::rgb(0xffffff), palette::rgb(0xc9deff),
+                            palette::rgb(0x262e3f), palette::rgb(0x262e3f), palette::rgb(0x4a5873)};
+constexpr Theme dark_theme{palette::rgb(0x99a4b8), palette::rgb(0x2b313d), palette::rgb(0x7fa3e0),
+                           palette::rgb(0x0c0f16), palette::rgb(0xdde3ee), palette::rgb(0x566179)};
+
+const Theme& theme_of(const Scene& scene) {
+    return scene.backdrop == Backdrop::dark ? dark_theme : light_theme;
+}
 
 // In points.
 constexpr float edge_width = 1.3F;
@@ -24,12 +33,10 @@ constexpr float ghost_opacity = 0.44F;
 constexpr float hidden_ghost_opacity = 0.36F;
 constexpr float hidden_ghost_edge_opacity = 0.62F;
 
+constexpr float hidden_line_opacity = 0.3F;
+
 constexpr std::uint32_t vertices_per_quad = 4;
 constexpr std::uint32_t vertices_per_line_piece = 8;
-
-std::uint32_t highlight_count(const Scene& scene) {
-    return static_cast<std::uint32_t>(std::min(scene.highlighted_faces.size(), max_highlighted_faces));
-}
 
 glm::vec4 with_opacity(const Colour& colour, float opacity) {
     return {glm::vec3(linear(colour)), opacity};
@@ -99,12 +106,18 @@ private:
 } // namespace
 
 FrameData frame_data(const Scene& scene, const Viewer& viewer) {
-    FrameData data{.views = viewer.views(),
-                   .towards_light = {viewer.towards_light(), 0},
-                   .highlight_colour = linear(anchor_colour),
-                   .viewport = viewer.viewport()};
-    std::copy_n(scene.highlighted_faces.begin(), highlight_count(scene), data.highlighted_faces.begin());
-    return data;
+    return {viewer.views(), {viewer.towards_light(), 0}, viewer.viewport(), scene.backdrop};
+}
+
+std::vector<std::uint32_t> face_tints(const Scene& scene) {
+    std::vector<std::uint32_t> tints(std::max<std::size_t>(scene.face_colours.size(), 1));
+    std::ranges::transform(scene.face_colours, tints.begin(), glm::packUnorm4x8);
+    for (const std::uint32_t face : scene.highlighted_faces) {
+        tints.resize(std::max<std::size_t>(tints.size(), face + 1));
+        const Colour own = glm::unpackUnorm4x8(tints[face]);
+        tints[face] = glm::packUnorm4x8(glm::mix(theme_of(scene).anchor, palette::faded(own, 1), own.a * 0.7F));
+    }
+    return tints;
 }
 
 std::vector<GridPatch> grid_patches(std::span<const Grid> grids) {
@@ -127,18 +140,32 @@ std::size_t paint(VkCommandBuffer commands, const Pipelines& pipelines, const Sc
     vkCmdSetDepthBias(commands, 0, 0, edge_width * pixels_per_point / 2 + 1);
 
     Painter painter(commands, pipelines, buffers.meshes, first_view);
-    painter.faces(pipelines.solid, scene.solid,
-                  {.colour = linear(solid_colour), .highlight_count = highlight_count(scene)});
-    for (const Prop& prop : scene.props) {
-        painter.faces(pipelines.solid, prop.mesh, {prop.to_model, with_opacity(prop.colour, 1)});
+    const Theme& theme = theme_of(scene);
+    const bool shaded = scene.style == SolidStyle::shaded;
+    if (scene.style != SolidStyle::wireframe) {
+        painter.faces(pipelines.solid, scene.solid,
+                      {.colour = linear(shaded ? theme.solid : theme.blank),
+                       .tinted_faces = buffers.tints.count,
+                       .unlit = !shaded});
     }
+    const auto paint_props = [&] {
+        for (const Prop& prop : scene.props) {
+            painter.faces(pipelines.solid, prop.mesh, {prop.to_model, with_opacity(prop.colour, 1)});
+        }
+    };
+    paint_props();
     painter.backdrop();
     painter.strips(pipelines.grid, buffers.grids, vertices_per_quad,
-                   {.colour = linear(grid_colour), .width = grid_width});
+                   {.colour = linear(theme.grid), .width = grid_width});
 
-    painter.outline(&SeenAndHidden::seen, scene.solid, {.colour = linear(edge_colour), .width = edge_width});
+    if (scene.style == SolidStyle::hidden_line) {
+        painter.outline(&SeenAndHidden::hidden, scene.solid,
+                        {.colour = with_opacity(theme.bare_edge, hidden_line_opacity), .width = grid_width});
+    }
+    painter.outline(&SeenAndHidden::seen, scene.solid,
+                    {.colour = linear(shaded ? theme.edge : theme.bare_edge), .width = edge_width});
     for (const Prop& prop : scene.props) {
-        painter.outline(&SeenAndHidden::seen, prop.mesh, {prop.to_model, linear(edge_colour), edge_width});
+        painter.outline(&SeenAndHidden::seen, prop.mesh, {prop.to_model, linear(theme.edge), edge_width});
     }
 
     for (const Ghost& ghost : scene.ghosts) {
@@ -156,8 +183,26 @@ std::size_t paint(VkCommandBuffer commands, const Pipelines& pipelines, const Sc
         painter.outline(&SeenAndHidden::seen, ghost.mesh,
                         {.colour = with_opacity(ghost.colour, 1), .width = ghost_edge_width});
     }
-    painter.strips(pipelines.marks, buffers.marks, vertices_per_quad);
+    painter.strips(pipelines.marks, buffers.labels, vertices_per_quad);
+    if (buffers.panel_backs.count > 0) {
+        // A panel covers all but the pen that points at it, which wins only where the panel has put the depth back.
+        painter.strips(pipelines.panel_backs, buffers.panel_backs, vertices_per_quad);
+        painter.strips(pipelines.marks, buffers.panel_tiles, vertices_per_quad);
+        paint_props();
+    }
+    painter.strips(pipelines.marks, buffers.dots, vertices_per_quad);
     return painter.draw_calls();
+}
+
+void paint_depth(VkCommandBuffer commands, const Pipelines& pipelines, const DepthPipelines& depth, const Scene& scene,
+                 const SceneBuffers& buffers, std::uint32_t view) {
+    vkCmdSetDepthBias(commands, 0, 0, 0);
+    Painter painter(commands, pipelines, buffers.meshes, view);
+    painter.faces(depth.solid, scene.solid, {});
+    painter.strips(depth.panel_backs, buffers.panel_backs, vertices_per_quad);
+    for (const Prop& prop : scene.props) {
+        painter.faces(depth.solid, prop.mesh, {prop.to_model});
+    }
 }
 
 } // namespace trihedra::render

@@ -51,7 +51,16 @@ struct Recipe {
     Output output = Output::blend;
     VkCompareOp depth_test = VK_COMPARE_OP_LESS_OR_EQUAL;
     VkBool32 variant = VK_FALSE; ///< the vertex shader's specialisation constant, if it has one
+    bool takes_depth = false;    ///< though it is not an opaque mesh
 };
+
+Recipe mark_recipe(bool takes_depth) {
+    return {.vertex = embedded::mark_vert,
+            .fragment = embedded::mark_frag,
+            .attributes = mark,
+            .depth_test = VK_COMPARE_OP_ALWAYS,
+            .takes_depth = takes_depth};
+}
 
 Recipe where_hidden(Recipe recipe) {
     recipe.depth_test = VK_COMPARE_OP_GREATER;
@@ -78,10 +87,11 @@ VkPipelineColorBlendAttachmentState blending(Output output) {
 
 vulkan::Pipeline make_pipeline(VkDevice device, VkRenderPass pass, VkPipelineLayout layout, const Recipe& recipe) {
     const bool is_mesh = recipe.geometry == Geometry::mesh;
-    const bool writes_depth = is_mesh && recipe.output != Output::blend;
+    const bool writes_depth = recipe.takes_depth || (is_mesh && recipe.output != Output::blend);
+    const bool has_colour = !recipe.fragment.empty();
 
     const vulkan::ShaderModule vertex = make_module(device, recipe.vertex);
-    const vulkan::ShaderModule fragment = make_module(device, recipe.fragment);
+    const vulkan::ShaderModule fragment = has_colour ? make_module(device, recipe.fragment) : vulkan::ShaderModule();
     const VkSpecializationMapEntry constant{0, 0, sizeof recipe.variant};
     const VkSpecializationInfo specialisation{1, &constant, sizeof recipe.variant, &recipe.variant};
     constexpr auto stage_type = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO;
@@ -113,7 +123,8 @@ vulkan::Pipeline make_pipeline(VkDevice device, VkRenderPass pass, VkPipelineLay
                                                         .depthBiasEnable = writes_depth,
                                                         .lineWidth = 1};
     const VkPipelineMultisampleStateCreateInfo multisample{
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO, .rasterizationSamples = Target::samples};
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
+        .rasterizationSamples = has_colour ? Target::samples : VK_SAMPLE_COUNT_1_BIT};
     const VkPipelineDepthStencilStateCreateInfo depth{.sType =
                                                           VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
                                                       .depthTestEnable = VK_TRUE,
@@ -121,7 +132,7 @@ vulkan::Pipeline make_pipeline(VkDevice device, VkRenderPass pass, VkPipelineLay
                                                       .depthCompareOp = recipe.depth_test};
     const VkPipelineColorBlendAttachmentState attachment = blending(recipe.output);
     const VkPipelineColorBlendStateCreateInfo blend{.sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
-                                                    .attachmentCount = 1,
+                                                    .attachmentCount = has_colour ? 1U : 0U,
                                                     .pAttachments = &attachment};
     const std::array states{VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR, VK_DYNAMIC_STATE_DEPTH_BIAS};
     const VkPipelineDynamicStateCreateInfo dynamic{.sType = VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO,
@@ -129,7 +140,7 @@ vulkan::Pipeline make_pipeline(VkDevice device, VkRenderPass pass, VkPipelineLay
                                                    .pDynamicStates = states.data()};
 
     const VkGraphicsPipelineCreateInfo info{.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
-                                            .stageCount = count_of(stages),
+                                            .stageCount = has_colour ? count_of(stages) : 1,
                                             .pStages = stages.data(),
                                             .pVertexInputState = &input,
                                             .pInputAssemblyState = &assembly,
@@ -147,9 +158,10 @@ vulkan::Pipeline make_pipeline(VkDevice device, VkRenderPass pass, VkPipelineLay
 }
 
 vulkan::DescriptorSetLayout make_set_layout(VkDevice device) {
-    const std::array<VkDescriptorSetLayoutBinding, 2> bindings{
+    const std::array<VkDescriptorSetLayoutBinding, 3> bindings{
         {{0, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 1, VK_SHADER_STAGE_ALL_GRAPHICS},
-         {1, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1, VK_SHADER_STAGE_FRAGMENT_BIT}}};
+         {1, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1, VK_SHADER_STAGE_FRAGMENT_BIT},
+         {2, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, VK_SHADER_STAGE_VERTEX_BIT}}};
     return vulkan::DescriptorSetLayout::make(
         device, VkDescriptorSetLayoutCreateInfo{.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
                                                 .bindingCount = count_of(bindings),
@@ -177,7 +189,7 @@ Pipelines::Pipelines(const vulkan::Device& device, VkRenderPass pass)
     };
 
     backdrop = make({.vertex = backdrop_vert, .fragment = backdrop_frag, .output = Output::opaque});
-    solid = make({surface_vert, surface_frag, mesh_vertex, Geometry::mesh, Output::opaque});
+    solid = make({surface_vert, surface_frag, mesh_vertex, Geometry::mesh, Output::opaque, VK_COMPARE_OP_LESS});
     grid = make({grid_vert, grid_frag, grid_patch});
 
     Recipe ghost_faces{surface_vert, surface_frag, mesh_vertex, Geometry::mesh};
@@ -190,7 +202,16 @@ Pipelines::Pipelines(const vulkan::Device& device, VkRenderPass pass)
     ink.seen = make({ink_vert, line_frag, ink_piece});
     ink.hidden =
         make(where_hidden({.vertex = ink_vert, .fragment = line_frag, .attributes = ink_piece, .variant = VK_TRUE}));
-    marks = make({.vertex = mark_vert, .fragment = mark_frag, .attributes = mark, .depth_test = VK_COMPARE_OP_ALWAYS});
+    marks = make(mark_recipe(false));
+    panel_backs = make(mark_recipe(true));
+}
+
+DepthPipelines::DepthPipelines(const vulkan::Device& device, VkRenderPass pass, VkPipelineLayout layout) {
+    Recipe backs = mark_recipe(true);
+    backs.fragment = {};
+    solid = make_pipeline(device.get(), pass, layout,
+                          {embedded::surface_vert, {}, mesh_vertex, Geometry::mesh, Output::depth_only});
+    panel_backs = make_pipeline(device.get(), pass, layout, backs);
 }
 
 } // namespace trihedra::render

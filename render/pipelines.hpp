@@ -26,6 +26,15 @@ struct Pipelines {
     SeenAndHidden silhouettes;
     SeenAndHidden ink;
     vulkan::Pipeline marks;
+    vulkan::Pipeline panel_backs;
+};
+
+/// For a pass that has one sample, and depth but no colour.
+struct DepthPipelines {
+    DepthPipelines(const vulkan::Device& device, VkRenderPass pass, VkPipelineLayout layout);
+
+    vulkan::Pipeline solid;
+    vulkan::Pipeline panel_backs;
 };
 
 } // namespace trihedra::render

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/atlas_texture.hpp"
+#include "render/depth_target.hpp"
 #include "render/painter.hpp"
 #include "render/target.hpp"
 #include "render/vulkan/commands.hpp"
@@ -26,9 +27,12 @@ public:
     /// Waits for the frames in flight. The images must live until they are replaced, or the renderer is destroyed.
     void set_images(std::span<const VkImage> images, VkExtent2D extent);
 
+    /// Images of the same size and layers, for the depth of what is opaque. Call it after `set_images`.
+    void set_depth_images(std::span<const VkImage> images, VkFormat format);
+
     /// Submits one frame with a camera for each view. It waits only for the frame before last.
     FrameCost draw(const Scene& scene, std::span<const Camera> cameras, std::uint32_t image_index,
-                   const vulkan::Semaphores& semaphores = {});
+                   const vulkan::Semaphores& semaphores = {}, std::optional<std::uint32_t> depth_index = {});
 
 private:
     /// What one frame in flight holds until the GPU has drawn it.
@@ -40,11 +44,15 @@ private:
     };
 
     VkDescriptorSet allocate_descriptors() const;
-    void write_descriptors(VkDescriptorSet descriptors, const vulkan::Slice& uniforms) const;
+    void write_descriptors(VkDescriptorSet descriptors, const vulkan::Slice& uniforms,
+                           const vulkan::Slice& tints) const;
 
     const vulkan::Device& device_;
+    std::uint32_t views_;
     Target target_;
     Pipelines pipelines_;
+    std::optional<DepthTarget> depth_target_;
+    std::optional<DepthPipelines> depth_pipelines_;
     GlyphAtlas glyphs_;
     AtlasTexture atlas_;
     MeshCache meshes_;

@@ -3,6 +3,7 @@
 #include "scene/scene.hpp"
 
 #include <glm/gtc/color_space.hpp>
+#include <vulkan/vulkan_core.h>
 
 #include <array>
 
@@ -10,7 +11,6 @@
 namespace trihedra::render {
 
 inline constexpr std::size_t max_views = 2;
-inline constexpr std::size_t max_highlighted_faces = 16;
 
 inline glm::vec4 linear(const Colour& colour) {
     return glm::convertSRGBToLinear(colour);
@@ -29,9 +29,8 @@ struct alignas(16) ViewData {
 struct FrameData {
     std::array<ViewData, max_views> views;
     glm::vec4 towards_light;
-    glm::vec4 highlight_colour;
-    std::array<std::uint32_t, max_highlighted_faces> highlighted_faces;
     glm::vec2 viewport;
+    Backdrop backdrop;
 };
 
 /// The push constants.
@@ -39,8 +38,9 @@ struct Style {
     glm::mat4 to_model{1};
     glm::vec4 colour{0};
     float width = 0;
-    std::uint32_t highlight_count = 0;
+    std::uint32_t tinted_faces = 0;
     std::uint32_t first_view = 0; ///< of the pass
+    VkBool32 unlit = VK_FALSE;
 };
 
 /// A straight piece of a line, with the points before and after it. At a line's end these repeat the end.

@@ -110,10 +110,7 @@ void Target::begin_pass(VkCommandBuffer commands) const {
                                      .renderArea = {{0, 0}, extent_},
                                      .clearValueCount = count_of(clears),
                                      .pClearValues = clears.data()};
-    vkCmdBeginRenderPass(commands, &info, VK_SUBPASS_CONTENTS_INLINE);
-    const VkViewport viewport{0, 0, static_cast<float>(extent_.width), static_cast<float>(extent_.height), 0, 1};
-    vkCmdSetViewport(commands, 0, 1, &viewport);
-    vkCmdSetScissor(commands, 0, 1, &info.renderArea);
+    vulkan::begin_pass(commands, info);
 }
 
 void Target::record(VkCommandBuffer commands, std::uint32_t image_index,

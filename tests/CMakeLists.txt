@@ -19,9 +19,10 @@ function(trihedra_tests name)
         target_precompile_headers(${target} PRIVATE ${TRIHEDRA_STD_HEADERS} ${arg_PRECOMPILE})
     endif()
     add_test(NAME ${name} COMMAND ${arg_LAUNCHER} $<TARGET_FILE:${target}>)
-    # The app keeps unsaved work in the data folder, and that of tests does not belong in the user's.
+    # The app keeps unsaved work and preferences, and those of tests do not belong in the user's folders.
+    set(home ${PROJECT_BINARY_DIR}/tests/data)
     set_tests_properties(${name} PROPERTIES TIMEOUT 600
-        ENVIRONMENT_MODIFICATION "XDG_DATA_HOME=set:${PROJECT_BINARY_DIR}/tests/data;WAYLAND_DISPLAY=unset:")
+        ENVIRONMENT_MODIFICATION "XDG_DATA_HOME=set:${home};XDG_CONFIG_HOME=set:${home};WAYLAND_DISPLAY=unset:")
 endfunction()
 
 add_subdirectory(part)

@@ -1,5 +1,6 @@
 #include "xr/headset.hpp"
 
+#include "seat/studio.hpp"
 #include "xr/controllers.hpp"
 #include "xr/eye_camera.hpp"
 #include "xr/eye_swapchain.hpp"
@@ -84,6 +85,11 @@ Headset::Headset(std::unique_ptr<Connection> connection) : connection_(std::move
 
 Headset::~Headset() = default;
 
+void Headset::quieten_loader() {
+    // It would print half a dozen lines to say what one of ours does, and has no other switch.
+    setenv("XR_LOADER_DEBUG", "none", /*replace=*/0);
+}
+
 Result<std::unique_ptr<Headset>> Headset::connect() {
     return vulkan::attempt([] { return std::unique_ptr<Headset>(new Headset(std::make_unique<Connection>())); });
 }
@@ -92,8 +98,8 @@ const HeadsetInfo& Headset::info() const {
     return connection_->info();
 }
 
-Result<> Headset::run(Workspace& workspace, const std::stop_token& stop) {
-    return vulkan::attempt([&] { connection_->run(workspace, stop); });
+Result<> Headset::run(Studio& studio, const std::stop_token& stop) {
+    return vulkan::attempt([&] { connection_->run(studio.workspace, stop); });
 }
 
 } // namespace trihedra

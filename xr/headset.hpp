@@ -8,7 +8,7 @@
 
 namespace trihedra {
 
-class Workspace;
+struct Studio;
 
 struct HeadsetInfo {
     std::string runtime; ///< its name and version
@@ -19,13 +19,14 @@ struct HeadsetInfo {
 Result<HeadsetInfo> probe_headset();
 
 /// A session with the active OpenXR runtime. Only one can exist at a time.
-///
-/// The first `connect` or `probe_headset` sets XR_LOADER_DEBUG, unless the user has, to keep the loader's own messages
-/// off the terminal. So make that call before starting threads that may read the environment.
 class Headset {
 public:
     /// Whose strokes, undo history and presence the wearer's are.
     static constexpr const char* author = "headset";
+
+    /// Sets XR_LOADER_DEBUG, unless the user has, to keep the loader's own messages off the terminal. `connect` and
+    /// `probe_headset` do so too, which is not safe once other threads may read the environment.
+    static void quieten_loader();
 
     static Result<std::unique_ptr<Headset>> connect();
     ~Headset();
@@ -37,7 +38,7 @@ public:
     /// Lets the wearer work, on the calling thread, until the runtime asks to exit or `stop` is requested. Taking the
     /// headset off only pauses it. It fails if the runtime or the GPU is lost, and the workspace still has all the ink.
     /// Call it once; to come back, destroy this and connect again.
-    Result<> run(Workspace& workspace, const std::stop_token& stop);
+    Result<> run(Studio& studio, const std::stop_token& stop);
 
 private:
     class Connection;

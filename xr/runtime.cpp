@@ -6,9 +6,7 @@ namespace trihedra::xr {
 namespace {
 
 InstanceHandle create_instance() {
-    // The loader would print half a dozen lines to say what one says below. It has no other switch.
-    setenv("XR_LOADER_DEBUG", "none", /*replace=*/0);
-
+    Headset::quieten_loader();
     const char* extension = XR_KHR_VULKAN_ENABLE2_EXTENSION_NAME;
     // 1.0 whatever the headers are: a runtime refuses a later version than its own.
     const XrInstanceCreateInfo info{

@@ -29,5 +29,8 @@ float dither() {
 
 void main() {
     vec3 sight = normalize((VIEW.clip_to_eye * vec4(clip, 0, 1)).xyz);
-    pixel = vec4((VIEW.room_up.w > 0 ? room(dot(sight, VIEW.room_up.xyz)) : paper()) + dither(), 1);
+    vec3 light = VIEW.room_up.w > 0 ? room(dot(sight, VIEW.room_up.xyz)) : paper();
+    // The same gradients, as by night. An 8-bit step is far smaller there.
+    vec3 dark = light * light * vec3(0.019, 0.023, 0.033) + dither() * 0.12;
+    pixel = frame.backdrop == clear_backdrop ? vec4(0) : vec4(frame.backdrop == dark_backdrop ? dark : light + dither(), 1);
 }

@@ -13,18 +13,21 @@ struct View {
 layout(set = 0, binding = 0) uniform Frame {
     View views[2];
     vec4 towards_light;
-    vec4 highlight_colour;
-    uvec4 highlighted_faces[4];
     vec2 viewport;
+    int backdrop;
 } frame;
 
 layout(push_constant) uniform Style {
     mat4 to_model;
     vec4 colour;
     float width; // of lines, in points
-    uint highlight_count;
+    uint tinted_faces;
     uint first_view;
+    bool unlit;
 } style;
+
+const int dark_backdrop = 1;
+const int clear_backdrop = 2;
 
 #define VIEW frame.views[style.first_view + gl_ViewIndex]
 

@@ -25,5 +25,5 @@ void main() {
     vec2 at = (box.xy + box.zw) / 2 + from_centre;
     gl_Position = VIEW.model_to_clip * vec4(origin + at.x * right + at.y * up, 1);
     // Marks are never hidden, not even by the near and far planes.
-    gl_Position.z = gl_Position.w / 2;
+    gl_Position.z = clamp(gl_Position.z, 0, gl_Position.w);
 }

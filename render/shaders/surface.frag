@@ -19,5 +19,5 @@ void main() {
     lit = mix(lit, 1, 1 - colour.a);
     float facing = mix(0.78, 1.04, sqrt(clamp(dot(normal, sight), 0, 1)));
     float glint = pow(max(dot(normal, normalize(sight + frame.towards_light.xyz)), 0), 24);
-    pixel = vec4(colour.rgb * mix(shade, vec3(1), lit) * facing + sheen * glint, colour.a);
+    pixel = style.unlit ? colour : vec4(colour.rgb * mix(shade, vec3(1), lit) * facing + sheen * glint, colour.a);
 }

@@ -45,6 +45,14 @@ void Commands::wait() {
     }
 }
 
+void begin_pass(VkCommandBuffer commands, const VkRenderPassBeginInfo& info) {
+    vkCmdBeginRenderPass(commands, &info, VK_SUBPASS_CONTENTS_INLINE);
+    const auto [width, height] = info.renderArea.extent;
+    const VkViewport viewport{0, 0, static_cast<float>(width), static_cast<float>(height), 0, 1};
+    vkCmdSetViewport(commands, 0, 1, &viewport);
+    vkCmdSetScissor(commands, 0, 1, &info.renderArea);
+}
+
 void memory_barrier(VkCommandBuffer commands, const Use& before, const Use& after) {
     const VkMemoryBarrier barrier{
         .sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER, .srcAccessMask = before.access, .dstAccessMask = after.access};

@@ -28,6 +28,9 @@ private:
     bool in_flight_ = false;
 };
 
+/// Also sets the viewport and the scissor to the whole of its area.
+void begin_pass(VkCommandBuffer commands, const VkRenderPassBeginInfo& info);
+
 /// One side of a barrier.
 struct Use {
     VkPipelineStageFlags stage;

@@ -8,7 +8,7 @@ namespace {
 
 constexpr VkDeviceSize smallest_block = 256 << 10;
 
-/// The strictest that any GPU may demand of a uniform buffer.
+/// The strictest that any GPU may demand of a uniform or a storage buffer.
 constexpr VkDeviceSize alignment = 256;
 
 } // namespace
@@ -26,10 +26,11 @@ Slice UploadArena::add_bytes(std::span<const std::byte> bytes) {
     }
     const VkDeviceSize capacity = blocks_.empty() ? 0 : blocks_.back().bytes().size();
     if (used_ + bytes.size() > capacity) {
-        blocks_.emplace_back(
-            device_, std::max({smallest_block, 2 * capacity, VkDeviceSize{std::bit_ceil(bytes.size())}}),
-            VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT,
-            Buffer::Place::upload);
+        blocks_.emplace_back(device_,
+                             std::max({smallest_block, 2 * capacity, VkDeviceSize{std::bit_ceil(bytes.size())}}),
+                             VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_VERTEX_BUFFER_BIT |
+                                 VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT,
+                             Buffer::Place::upload);
         used_ = 0;
     }
     const Slice slice{.buffer = blocks_.back().get(), .offset = used_};

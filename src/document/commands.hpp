@@ -38,7 +38,17 @@ struct SetParameter {
     std::optional<std::string> expression;
 };
 
+/// What others keep in a design without its knowing what it means, such as comments and tolerances: text by topic and
+/// key.
+using Notes = std::map<std::string, std::map<std::string, std::string>, std::less<>>;
+
+/// Stores a note, or with no text removes it.
+struct SetNote {
+    std::string topic, key;
+    std::optional<std::string> text;
+};
+
 /// The only way in which a design changes: plain values that refer to features by id.
-using Command = std::variant<InsertFeature, RemoveFeature, ChangeFeature, SetParameter>;
+using Command = std::variant<InsertFeature, RemoveFeature, ChangeFeature, SetParameter, SetNote>;
 
 } // namespace trihedra

@@ -50,32 +50,42 @@ private:
 std::optional<Command> Design::apply(Command command) {
     using Compensation = std::optional<Command>;
     return std::visit(
-        Overloaded{[this](InsertFeature& insertion) -> Compensation {
-                       const FeatureId id = insertion.record.feature.id;
-                       return records_.try_emplace(id, std::move(insertion.record)).second
-                                  ? Compensation(RemoveFeature{id})
-                                  : std::nullopt;
-                   },
-                   [this](RemoveFeature& removal) -> Compensation {
-                       auto removed = records_.extract(removal.id);
-                       return removed ? Compensation(InsertFeature{std::move(removed.mapped())}) : std::nullopt;
-                   },
-                   [this](ChangeFeature& change) -> Compensation {
-                       const auto record = records_.find(change.feature.id);
-                       if (record == records_.end()) {
-                           return std::nullopt;
-                       }
-                       std::swap(record->second.feature, change.feature);
-                       std::swap(record->second.expressions, change.expressions);
-                       return std::move(change);
-                   },
-                   [this](SetParameter& setting) -> Compensation {
-                       auto before = parameters_.extract(setting.name);
-                       if (setting.expression) {
-                           parameters_[setting.name] = *setting.expression;
-                       }
-                       return SetParameter{setting.name, before ? std::optional(before.mapped()) : std::nullopt};
-                   }},
+        Overloaded{
+            [this](InsertFeature& insertion) -> Compensation {
+                const FeatureId id = insertion.record.feature.id;
+                return records_.try_emplace(id, std::move(insertion.record)).second ? Compensation(RemoveFeature{id})
+                                                                                    : std::nullopt;
+            },
+            [this](RemoveFeature& removal) -> Compensation {
+                auto removed = records_.extract(removal.id);
+                return removed ? Compensation(InsertFeature{std::move(removed.mapped())}) : std::nullopt;
+            },
+            [this](ChangeFeature& change) -> Compensation {
+                const auto record = records_.find(change.feature.id);
+                if (record == records_.end()) {
+                    return std::nullopt;
+                }
+                std::swap(record->second.feature, change.feature);
+                std::swap(record->second.expressions, change.expressions);
+                return std::move(change);
+            },
+            [this](SetParameter& setting) -> Compensation {
+                auto before = parameters_.extract(setting.name);
+                if (setting.expression) {
+                    parameters_[setting.name] = *setting.expression;
+                }
+                return SetParameter{setting.name, before ? std::optional(before.mapped()) : std::nullopt};
+            },
+            [this](SetNote& note) -> Compensation {
+                auto& topic = notes_[note.topic];
+                auto before = topic.extract(note.key);
+                if (note.text) {
+                    topic[note.key] = std::move(*note.text);
+                } else if (topic.empty()) {
+                    notes_.erase(note.topic);
+                }
+                return SetNote{note.topic, note.key, before ? std::optional(std::move(before.mapped())) : std::nullopt};
+            }},
         command);
 }
 

@@ -22,10 +22,12 @@ public:
     const FeatureRecord* find(FeatureId id) const;
     const std::map<FeatureId, FeatureRecord>& records() const { return records_; }
     const Expressions& parameters() const { return parameters_; }
+    const Notes& notes() const { return notes_; }
 
 private:
     std::map<FeatureId, FeatureRecord> records_;
     Expressions parameters_;
+    Notes notes_;
 };
 
 } // namespace trihedra

@@ -12,6 +12,10 @@ void Document::perform(const std::string& author, Command command) {
     record({LogEntry::Kind::perform, author, std::move(command)});
 }
 
+void Document::post(const std::string& author, SetNote note) {
+    record({LogEntry::Kind::post, author, std::move(note)});
+}
+
 void Document::withdraw(const std::string& author, FeatureId id) {
     record({LogEntry::Kind::withdraw, author, RemoveFeature{id}});
 }
@@ -51,7 +55,7 @@ bool Document::record(LogEntry entry) {
             const auto* removal = std::get_if<RemoveFeature>(&command);
             return removal && removal->id == id;
         });
-    } else if (compensation) {
+    } else if (compensation && logged.kind == LogEntry::Kind::perform) {
         history.undo.push_back(std::move(*compensation));
         history.redo.clear();
     }

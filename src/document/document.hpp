@@ -8,7 +8,7 @@ inline constexpr std::size_t max_features = 10'000;
 
 /// One thing that an author did to a document. Replaying a document's log gives the document, undo and all.
 struct LogEntry {
-    enum class Kind { perform, withdraw, undo, redo };
+    enum class Kind { perform, withdraw, undo, redo, post };
 
     Kind kind = Kind::perform;
     std::string author;
@@ -25,6 +25,9 @@ public:
 
     /// Applies a command as the author's own new step, which ends their chance to redo.
     void perform(const std::string& author, Command command);
+
+    /// Stores a note outside anyone's undo: taking back a feature should not take back a remark on it.
+    void post(const std::string& author, SetNote note);
 
     /// Takes a feature out as if the author had never inserted it, since it is to be read again.
     void withdraw(const std::string& author, FeatureId id);

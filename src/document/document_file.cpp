@@ -12,7 +12,7 @@
 namespace trihedra {
 namespace {
 
-constexpr std::uint32_t format_version = 1;
+constexpr std::uint32_t format_version = 2;
 constexpr std::uint32_t application_id = 0x54524948; // "TRIH"
 constexpr std::uintmax_t max_file_bytes = 2ULL << 30;
 
@@ -115,8 +115,9 @@ Result<Database> load(const std::filesystem::path& path, const Handle& handle, D
 }
 
 Result<> store(Database& database, std::span<const LogEntry> entries, std::span<const LooseInk> ink) {
+    // Each version only adds kinds of entry, so an older file is brought up to date by its number alone.
     Result<> stored =
-        database.execute("BEGIN IMMEDIATE; DELETE FROM ink")
+        database.execute(fmt::format("BEGIN IMMEDIATE; PRAGMA user_version = {}; DELETE FROM ink", format_version))
             .and_then([&] { return database.execute_each("INSERT INTO log (entry) VALUES (?)", rows_of(entries)); })
             .and_then([&] { return database.execute_each("INSERT INTO ink (entry) VALUES (?)", rows_of(ink)); })
             .and_then([&] { return database.execute("COMMIT"); });
@@ -167,10 +168,10 @@ Result<> DocumentFile::write(const std::filesystem::path& path, std::span<const 
     if (const std::uint32_t version = old.version().value_or(0); !old.claim() || version > format_version) {
         return Result<>(version > format_version ? too_new(version) : in_use()).map_error(about(path));
     }
-    const std::string schema = fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {};"
+    const std::string schema = fmt::format("PRAGMA application_id = {};"
                                            "CREATE TABLE log (number INTEGER PRIMARY KEY, entry BLOB NOT NULL);"
                                            "CREATE TABLE ink (number INTEGER PRIMARY KEY, entry BLOB NOT NULL)",
-                                           application_id, format_version);
+                                           application_id);
     return Database::in_memory()
         .and_then([&](Database database) {
             return database.execute(schema).and_then([&] { return store(database, log, ink); }).and_then([&] {

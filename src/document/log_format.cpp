@@ -10,7 +10,7 @@ namespace {
 
 using Json = nlohmann::json;
 
-constexpr std::array<std::string_view, 4> kind_names{"perform", "withdraw", "undo", "redo"};
+constexpr std::array<std::string_view, 5> kind_names{"perform", "withdraw", "undo", "redo", "post"};
 constexpr std::size_t max_nesting = 32;
 
 /// The library's CBOR reader recurses, so a damaged row must not be let nest without end.
@@ -73,6 +73,9 @@ Json encode_command(const Command& command) {
             },
             [](const SetParameter& setting) -> Json {
                 return {{"set", setting.name}, {"expression", setting.expression ? Json(*setting.expression) : Json()}};
+            },
+            [](const SetNote& note) -> Json {
+                return {{"note", note.topic}, {"key", note.key}, {"text", note.text ? Json(*note.text) : Json()}};
             }},
         command);
 }
@@ -93,9 +96,13 @@ Command decode_command(const Json& json) {
     if (json.contains("change")) {
         return ChangeFeature{decode_feature(json["change"]), json.at("expressions").get<Expressions>()};
     }
-    const Json& expression = json.at("expression");
-    return SetParameter{json.at("set").get<std::string>(),
-                        expression.is_null() ? std::nullopt : std::optional(expression.get<std::string>())};
+    const auto text_or_none = [&](const char* key) {
+        return json.at(key).is_null() ? std::nullopt : std::optional(json[key].get<std::string>());
+    };
+    if (json.contains("note")) {
+        return SetNote{json["note"].get<std::string>(), json.at("key").get<std::string>(), text_or_none("text")};
+    }
+    return SetParameter{json.at("set").get<std::string>(), text_or_none("expression")};
 }
 
 std::string bytes_of(const Json& json) {
@@ -140,11 +147,12 @@ Result<LogEntry> entry_from_row(std::string_view row) {
     return decode_row(row, [](const Json& json) {
         const auto* kind = std::ranges::find(kind_names, json.at("kind").get<std::string>());
         LogEntry entry{static_cast<LogEntry::Kind>(kind - kind_names.begin()), json.at("author").get<std::string>()};
-        if (entry.kind == LogEntry::Kind::perform || entry.kind == LogEntry::Kind::withdraw) {
+        if (kind != kind_names.end() && entry.kind != LogEntry::Kind::undo && entry.kind != LogEntry::Kind::redo) {
             entry.command = decode_command(json.at("command"));
         }
         if (kind == kind_names.end() ||
-            (entry.kind == LogEntry::Kind::withdraw && !std::holds_alternative<RemoveFeature>(*entry.command))) {
+            (entry.kind == LogEntry::Kind::withdraw && !std::holds_alternative<RemoveFeature>(*entry.command)) ||
+            (entry.kind == LogEntry::Kind::post && !std::holds_alternative<SetNote>(*entry.command))) {
             throw std::invalid_argument("its kind is unknown");
         }
         return entry;

@@ -124,6 +124,18 @@ std::vector<ActionInfo> list_actions() {
          "Pattern in a circle",
          "Repeat a feature round an axis",
          {feature, origin, axis, {"count", index}, {"angle", angle, false}}},
+        {stretch,
+         internal,
+         "stretch",
+         "Stretch",
+         "Set one dimension of a feature and move it, as dragging a face does",
+         {feature, {"name", text}, {"value", size}, {"by", point3, false}}},
+        {note,
+         internal,
+         "note",
+         "Note",
+         "Keep text in the document, or with no text remove it",
+         {{"topic", text}, {"key", text}, {"text", text, false}, {"undoable", flag, false}}},
     };
 }
 

@@ -38,6 +38,8 @@ enum class Action {
     mirror,
     pattern_line,
     pattern_circle,
+    stretch,
+    note,
 };
 
 enum class ArgumentKind {

@@ -160,6 +160,14 @@ Result<Commands> commands_for(const Design& design, const BuiltPart& part, Actio
             }
             if (action == Action::suppress) {
                 feature.suppressed = argument_or(arguments, "on", !feature.suppressed);
+            } else if (action == Action::stretch) {
+                feature.frame.origin += point_or(arguments, "by", Vec3::Zero());
+                const auto name = std::get<std::string>(arguments.at("name"));
+                const Assignment assignment{feature.id.text() + "." + name,
+                                            fmt::format("{:.9f}", std::get<double>(arguments.at("value")))};
+                if (const Result<> stretched = set_dimension(change, name, assignment, design); !stretched) {
+                    return fail(stretched.error());
+                }
             } else if (std::holds_alternative<Blend>(feature.shape)) {
                 return fail(feature.id.text(), "a chamfer or a fillet stays on its edge",
                             "draw another across the other edge");

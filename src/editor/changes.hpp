@@ -18,7 +18,7 @@ using Commands = std::vector<Command>;
 /// could be worked out before still can.
 Result<Commands> assign(Design design, std::span<const Assignment> assignments);
 
-/// For an action of ActionGroup::change, whose arguments have been through check_call.
+/// For `stretch` or an action of ActionGroup::change, whose arguments have been through check_call.
 Result<Commands> commands_for(const Design& design, const BuiltPart& part, Action action, const Arguments& arguments);
 
 } // namespace trihedra

@@ -7,14 +7,10 @@
 namespace trihedra {
 namespace {
 
-/// Up to three decimals, and none that are zero.
-std::string millimetres(double value) {
-    return fmt::format("{}", std::round(value * 1000) / 1000);
-}
-
 /// For a caption: four figures or so are enough to know a feature by.
-std::string briefly(double value) {
-    return millimetres(value < 10 ? value : value < 100 ? std::round(value * 100) / 100 : std::round(value * 10) / 10);
+std::string briefly(double length, Unit unit) {
+    const double value = length / millimetres_in(unit);
+    return number_text(value, value < 10 ? 3 : value < 100 ? 2 : 1);
 }
 
 std::string capitalised(std::string text) {
@@ -32,7 +28,7 @@ std::string title_of(const Feature& feature) {
     return title;
 }
 
-std::string dimensions_of(const Feature& feature) {
+std::string dimensions_of(const Feature& feature, Unit unit) {
     std::string text;
     const std::vector<Parameter> values = parameters(feature.shape);
     for (const Parameter& parameter : values) {
@@ -48,7 +44,7 @@ std::string dimensions_of(const Feature& feature) {
             text += text.empty() ? "" : " × ";
             text += parameter.name == "diameter" ? "Ø" : parameter.name == "radius" ? "R" : "";
         }
-        text += briefly(parameter.value);
+        text += briefly(parameter.value, unit);
     }
     if (feature.pattern && feature.pattern->count > 1) {
         text += fmt::format(", {} times", feature.pattern->count);
@@ -58,16 +54,23 @@ std::string dimensions_of(const Feature& feature) {
 
 FeatureSummary summarise(const Feature& feature) {
     const std::string note = feature.operation == Operation::intersect ? " (intersect)" : "";
-    return {feature.id.number > 0 ? feature.id.text() : "", title_of(feature) + note, dimensions_of(feature),
-            feature.operation != Operation::add, feature.suppressed};
+    return {feature.id.number > 0 ? feature.id.text() : "",
+            title_of(feature) + note,
+            dimensions_of(feature),
+            feature.operation != Operation::add,
+            feature.suppressed,
+            {},
+            {},
+            dimensions_of(feature, Unit::inch)};
 }
 
 std::vector<NamedValue> values_of(const Feature& feature, const Expressions& expressions) {
     std::vector<NamedValue> values;
     for (const auto& [name, value] : parameters(feature)) {
         const auto expression = expressions.find(name);
-        values.push_back(
-            {std::string(name), expression == expressions.end() ? millimetres(value) : expression->second});
+        values.push_back({std::string(name),
+                          expression == expressions.end() ? number_text(value, 3) : expression->second,
+                          expression == expressions.end() ? std::optional(value) : std::nullopt});
     }
     return values;
 }

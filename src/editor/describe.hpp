@@ -11,7 +11,7 @@ namespace trihedra {
 std::string title_of(const Feature& feature);
 
 /// "80 × 60 × 20", "Ø20 × 30", "R5".
-std::string dimensions_of(const Feature& feature);
+std::string dimensions_of(const Feature& feature, Unit unit = Unit::millimetre);
 
 std::vector<NamedValue> values_of(const Feature& feature, const Expressions& expressions);
 

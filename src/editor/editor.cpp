@@ -200,7 +200,7 @@ void Editor::draw(const std::string& author, Stroke stroke) {
 
 Result<> Editor::perform(const std::string& author, Action action, const ActionCall& call) {
     Sketcher& sketcher = this->sketcher(author);
-    switch (info(action).group) {
+    switch (action == Action::stretch ? ActionGroup::change : info(action).group) {
     case ActionGroup::change:
         sketcher.settle();
         return commands_for(model_.document.design(), *model_.part(), action, call.arguments)
@@ -238,6 +238,9 @@ Result<> Editor::perform(const std::string& author, Action action, const ActionC
     case Action::redo:
         sketcher.redo();
         break;
+    case Action::note:
+        keep_note(sketcher, author, call.arguments);
+        break;
     case Action::snapping:
         sketcher.set_snapping(argument_or(call.arguments, "on", !sketcher.snapping()));
         break;
@@ -247,6 +250,19 @@ Result<> Editor::perform(const std::string& author, Action action, const ActionC
         return correct(sketcher, action, call.arguments);
     }
     return {};
+}
+
+void Editor::keep_note(Sketcher& sketcher, const std::string& author, const Arguments& arguments) {
+    SetNote note{std::get<std::string>(arguments.at("topic")), std::get<std::string>(arguments.at("key"))};
+    if (const auto text = arguments.find("text"); text != arguments.end()) {
+        note.text = std::get<std::string>(text->second);
+    }
+    if (argument_or(arguments, "undoable", true)) {
+        sketcher.settle();
+        model_.document.perform(author, std::move(note));
+    } else {
+        model_.document.post(author, std::move(note));
+    }
 }
 
 Result<> Editor::correct(Sketcher& sketcher, Action action, const Arguments& arguments) const {

@@ -55,6 +55,7 @@ public:
 private:
     void draw(const std::string& author, Stroke stroke);
     Result<> perform(const std::string& author, Action action, const ActionCall& call);
+    void keep_note(Sketcher& sketcher, const std::string& author, const Arguments& arguments);
     Result<> correct(Sketcher& sketcher, Action action, const Arguments& arguments) const;
 
     Rulebook rules_;

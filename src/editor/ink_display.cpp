@@ -9,6 +9,8 @@ namespace trihedra {
 namespace {
 
 constexpr float ink_width = 2.5F;
+/// The share of its width that ink keeps under no pressure.
+constexpr double lightest_weight = 0.3;
 constexpr float buried_air_ink_opacity = 0.55F;
 /// A hand farther from the part than this share of its size is not over a face.
 constexpr double hover_reach = 0.25;
@@ -91,6 +93,9 @@ void show_raw(const Stroke& stroke, const InkAnchor& anchor, const Colour& colou
                                 : sample.at);
     }
     add_line(points, stroke.medium, anchor, colour, lines);
+    for (const InkSample& sample : stroke.samples) {
+        lines.back().weights.push_back(static_cast<float>(std::lerp(lightest_weight, 1.0, sample.pressure)));
+    }
 }
 
 void show_tidy(std::span<const InkPtr> ink, const InkAnchor& anchor, std::vector<Polyline>& lines) {

@@ -21,6 +21,10 @@ void show_raw(const Stroke& stroke, const InkAnchor& anchor, const Colour& colou
 /// The strokes as tidy geometry: fitted, joined and snapped to the isometric axes.
 void show_tidy(std::span<const InkPtr> ink, const InkAnchor& anchor, std::vector<Polyline>& lines);
 
+inline Vec3 to_eigen(const glm::vec3& v) {
+    return {v.x, v.y, v.z};
+}
+
 inline glm::vec3 to_glm(const Vec3& v) {
     return {v.x(), v.y(), v.z()};
 }

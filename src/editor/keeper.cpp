@@ -22,6 +22,12 @@ Result<> Keeper::open(const fs::path& path) {
     });
 }
 
+void Keeper::start_new() {
+    file_.reset();
+    editor_.load({});
+    kept_ = mark();
+}
+
 Result<> Keeper::save_as(const fs::path& path) {
     if (std::error_code error; fs::equivalent(path, file(), error)) {
         return keep();

@@ -13,6 +13,9 @@ public:
     /// Puts the document in the place of the editor's work, and keeps to it from now on.
     Result<> open(const std::filesystem::path& path);
 
+    /// Lets go of the file, and empties the editor. A file of unsaved work stays, to be offered back.
+    void start_new();
+
     /// Writes all the work to a new document, and keeps to that from now on.
     Result<> save_as(const std::filesystem::path& path);
 

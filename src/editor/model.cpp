@@ -9,6 +9,7 @@ namespace trihedra {
 namespace {
 
 constexpr std::uintmax_t max_step_bytes = 512 << 20;
+constexpr std::chrono::milliseconds cancelling_interval(20);
 
 } // namespace
 
@@ -25,7 +26,33 @@ bool is_solid_file(const std::filesystem::path& path) {
 void Model::replace_document(Document other) {
     document = std::move(other);
     submitted_.reset();
+    derived_.reset();
     refresh();
+}
+
+std::shared_ptr<const std::vector<Feature>> Model::features() const {
+    return derived().features;
+}
+
+std::shared_ptr<const Notes> Model::notes() const {
+    return derived().notes;
+}
+
+const Model::Derived& Model::derived() const {
+    if (!derived_ || derived_->log_length != document.log().size()) {
+        const auto shared = []<typename Value>(Value value, const std::shared_ptr<const Value>& old) {
+            return old && *old == value ? old : std::make_shared<const Value>(std::move(value));
+        };
+        const Derived old = derived_.value_or(Derived());
+        derived_ = {document.log().size(), shared(document.features(), old.features),
+                    shared(document.design().notes(), old.notes)};
+    }
+    return *derived_;
+}
+
+bool Model::cancel() {
+    Trial running = Trial::running;
+    return trial_.compare_exchange_strong(running, Trial::cancelled);
 }
 
 void Model::refresh() {
@@ -48,9 +75,13 @@ Result<> Model::change(const std::string& author, const std::vector<Command>& co
     const std::vector<Feature> old_features = document.features();
     const std::vector<Feature> features = trial.features();
     const auto after = try_out(features);
+    if (!after) {
+        return fail(after.error());
+    }
     for (std::size_t i = 0; i < features.size() && features.size() == old_features.size(); ++i) {
         const bool was_built = !before->features[i].failure && !old_features[i].suppressed;
-        if (const auto& failure = after->features[i].failure; failure && was_built && features[i] != old_features[i]) {
+        if (const auto& failure = (*after)->features[i].failure;
+            failure && was_built && features[i] != old_features[i]) {
             refresh();
             return fail(*failure);
         }
@@ -68,7 +99,7 @@ Result<> Model::export_solid(const std::filesystem::path& path, StepSchema schem
     }
     const std::string name = path.stem().string();
     const std::string extension = lower_case_extension(path);
-    const Result<std::string> bytes = is_step_file(path)    ? kernel_.to_step(name, schema).get()
+    const Result<std::string> bytes = is_step_file(path)    ? step_text(name, schema)
                                       : extension == ".3mf" ? to_3mf(*built, name)
                                       : extension == ".glb" ? to_glb(*built, name)
                                                             : to_stl(*built);
@@ -82,7 +113,8 @@ Result<> Model::import_step(const std::filesystem::path& path, const std::string
     }
     std::vector<Feature> features = document.features();
     features.push_back({document.take_id(), "import", Import{std::make_shared<const std::string>(std::move(*text))}});
-    if (const std::optional<Failure> failure = try_out(features)->features.back().failure) {
+    const auto tried = try_out(features);
+    if (const std::optional<Failure> failure = tried ? (*tried)->features.back().failure : tried.error()) {
         refresh();
         return fail(path.string(), failure->cause);
     }
@@ -90,10 +122,25 @@ Result<> Model::import_step(const std::filesystem::path& path, const std::string
     return {};
 }
 
-std::shared_ptr<const BuiltPart> Model::try_out(std::vector<Feature> features) {
+Result<std::shared_ptr<const BuiltPart>> Model::try_out(std::vector<Feature> features) {
     submitted_.reset();
     kernel_.submit(std::move(features));
-    return kernel_.wait();
+    return wait_until([&](auto patience) { return kernel_.wait_for(patience) != nullptr; })
+        .map([&] { return kernel_.latest(); })
+        .or_else([&](const Failure&) { refresh(); });
+}
+
+Result<std::string> Model::step_text(const std::string& name, StepSchema schema) {
+    auto text = kernel_.to_step(name, schema);
+    return wait_until([&](auto patience) { return text.wait_for(patience) == std::future_status::ready; })
+        .and_then([&] { return text.get(); });
+}
+
+Result<> Model::wait_until(const std::function<bool(std::chrono::milliseconds)>& finishes_within) {
+    trial_ = Trial::running;
+    while (trial_ == Trial::running && !finishes_within(cancelling_interval)) {
+    }
+    return trial_.exchange(Trial::none) == Trial::cancelled ? fail("", "cancelled") : Result<>();
 }
 
 } // namespace trihedra

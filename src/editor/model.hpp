@@ -3,6 +3,7 @@
 #include "document/document.hpp"
 #include "modeling/kernel.hpp"
 
+#include <atomic>
 #include <filesystem>
 
 namespace trihedra {
@@ -26,6 +27,15 @@ public:
     std::shared_ptr<const BuiltPart> last_good_part() const { return kernel_.latest(); }
     bool rebuilding() const { return kernel_.busy(); }
 
+    /// The document's features and notes. A pointer changes only when the document has.
+    std::shared_ptr<const std::vector<Feature>> features() const;
+    std::shared_ptr<const Notes> notes() const;
+
+    // Any thread may call these two.
+    double progress() const { return kernel_.progress(); }
+    /// Makes the change, import or export that is waiting for the kernel fail. False if there is none.
+    bool cancel();
+
     /// Performs all the commands, or none if a feature that they change could be built before and then cannot. Later
     /// features that they break are only marked.
     Result<> change(const std::string& author, const std::vector<Command>& commands);
@@ -37,9 +47,23 @@ public:
     Result<> import_step(const std::filesystem::path& path, const std::string& author);
 
 private:
-    std::shared_ptr<const BuiltPart> try_out(std::vector<Feature> features);
+    enum class Trial { none, running, cancelled };
+
+    /// What has been worked out from a log of this length.
+    struct Derived {
+        std::size_t log_length = 0;
+        std::shared_ptr<const std::vector<Feature>> features;
+        std::shared_ptr<const Notes> notes;
+    };
+
+    const Derived& derived() const;
+    Result<std::shared_ptr<const BuiltPart>> try_out(std::vector<Feature> features);
+    Result<std::string> step_text(const std::string& name, StepSchema schema);
+    Result<> wait_until(const std::function<bool(std::chrono::milliseconds)>& finishes_within);
 
     Kernel kernel_;
+    std::atomic<Trial> trial_ = Trial::none;
+    mutable std::optional<Derived> derived_;
     std::optional<std::size_t> submitted_ = 0; ///< the length of the log, if the kernel has this document's features
 };
 

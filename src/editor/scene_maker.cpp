@@ -51,35 +51,31 @@ Colour colour_of(const Feature& feature) {
     return feature.operation == Operation::add ? palette::add : palette::cut;
 }
 
-std::string caption(const Feature& feature) {
-    const std::string dimensions = dimensions_of(feature);
+std::string caption(const Feature& feature, Unit unit = Unit::millimetre) {
+    const std::string dimensions = dimensions_of(feature, unit);
     return title_of(feature) + (dimensions.empty() ? "" : "  " + dimensions);
 }
 
-void show_ghost(const Sketcher& sketcher, const BuiltPart& part, Scene& scene) {
+void show_ghost(const Sketcher& sketcher, Still& still) {
     const Feature& feature = *sketcher.open_reading()->feature;
-    const Facets facets = facet(feature, part);
+    const Facets facets = facet(feature, *still.part);
     if (facets.triangles.points.empty()) {
         return;
     }
-    Mesh mesh;
-    append(mesh, facets.triangles, 0);
-    for (const Polyline3& edge : facets.edges) {
-        append(mesh, edge);
-    }
-    scene.ghosts.push_back({std::make_shared<const Mesh>(std::move(mesh)), colour_of(feature)});
+    still.scene.ghosts.push_back(ghost_of(facets, feature.operation));
 
     // Above the ghost as its author sees it, clear of the ink.
     const Vec3 up = sketcher.ink().back()->stroke.viewpoint.view.up();
     const Vec3 top = std::ranges::max(facets.triangles.points, {}, [&](const Vec3& point) { return point.dot(up); });
     const Vec3 centre = facets.bounds.center();
     const std::size_t count = sketcher.readings().size();
-    scene.labels.push_back(
-        {.text = caption(feature) + (count > 1 ? fmt::format("  ·  {}/{}", sketcher.chosen() + 1, count) : ""),
-         .at = to_glm(centre + (top - centre).dot(up) * up),
-         .offset = {0, label_lift},
-         .colour = palette::paper,
-         .plate = colour_of(feature)});
+    const std::string rank = count > 1 ? fmt::format("  ·  {}/{}", sketcher.chosen() + 1, count) : "";
+    still.captions.push_back({{.text = caption(feature) + rank,
+                               .at = to_glm(centre + (top - centre).dot(up) * up),
+                               .offset = {0, label_lift},
+                               .colour = palette::paper,
+                               .plate = colour_of(feature)},
+                              caption(feature, Unit::inch) + rank});
 }
 
 /// The reading knows its anchor better than the first stroke's start does.
@@ -114,20 +110,21 @@ void show_author(const Sketcher& sketcher, Still& still) {
     still.anchors.push_back(anchor(fresh));
     if (const Reading* reading = sketcher.open_reading(); reading && reading->feature) {
         still.anchors.back() = anchor_of_reading(*reading->feature, still.anchors.back(), *still.part);
-        show_ghost(sketcher, *still.part, still.scene);
+        show_ghost(sketcher, still);
     }
     show_tidy(fresh, still.anchors.back(), still.scene.lines);
 }
 
-/// 1, 2 or 5 times a power of ten.
-float grid_spacing(double span) {
-    const double wanted = span / grid_cells_across_view;
-    const double decade = std::pow(10.0, std::floor(std::log10(wanted)));
-    const double lead = wanted / decade;
-    return static_cast<float>(decade * (lead < 1.5 ? 1 : lead < 3.5 ? 2 : lead < 7.5 ? 5 : 10));
-}
-
 } // namespace
+
+Ghost ghost_of(const Facets& facets, Operation operation) {
+    Mesh mesh;
+    append(mesh, facets.triangles, 0);
+    for (const Polyline3& edge : facets.edges) {
+        append(mesh, edge);
+    }
+    return {std::make_shared<const Mesh>(std::move(mesh)), operation == Operation::add ? palette::add : palette::cut};
+}
 
 Still SceneMaker::make(const Editor& editor) {
     if (auto part = editor.model().last_good_part(); part != part_) {
@@ -137,6 +134,12 @@ Still SceneMaker::make(const Editor& editor) {
     Still still{{.solid = solid_}, part_};
     for (const auto& [author, sketcher] : editor.sketchers()) {
         show_author(sketcher, still);
+        for (const InkPtr& ink : sketcher.ink()) {
+            LooseStroke& loose = still.loose.emplace_back(LooseStroke{author, ink->id});
+            for (const InkSample& sample : ink->stroke.samples) {
+                loose.points.push_back(to_glm(sample.at));
+            }
+        }
     }
     for (const BuiltFeature& feature : part_->features) {
         if (feature.failure && !feature.bounds.isEmpty()) {
@@ -149,13 +152,17 @@ Still SceneMaker::make(const Editor& editor) {
     return still;
 }
 
-Scene finish_scene(const Still& still, std::span<const InkAnchor> more_anchors, double span) {
+Scene finish_scene(const Still& still, std::span<const InkAnchor> more_anchors, double span, Unit unit) {
     Scene scene = still.scene;
+    for (const auto& [label, in_inches] : still.captions) {
+        scene.labels.emplace_back(label).text = unit == Unit::inch ? in_inches : label.text;
+    }
+    const auto spacing = static_cast<float>(round_step(span / grid_cells_across_view, unit));
     const Bounds& bounds = still.part->bounds;
     const Vec3 centre = bounds.isEmpty() ? Vec3::Zero() : Vec3(bounds.center());
     const double radius = std::max(ground_radius * span, bounds.isEmpty() ? 0 : bounds.sizes().head<2>().norm());
     scene.grids.push_back(
-        {.spacing = grid_spacing(span), .centre = {centre.x(), centre.y(), 0}, .radius = static_cast<float>(radius)});
+        {.spacing = spacing, .centre = {centre.x(), centre.y(), 0}, .radius = static_cast<float>(radius)});
 
     for (const std::span<const InkAnchor> anchors : {std::span(still.anchors), more_anchors}) {
         for (const InkAnchor& anchor : anchors) {
@@ -170,7 +177,7 @@ Scene finish_scene(const Still& still, std::span<const InkAnchor> more_anchors, 
                 scene.highlighted_faces.push_back(static_cast<std::uint32_t>(*anchor.face));
             }
             if (std::ranges::none_of(scene.grids, same_plane)) {
-                scene.grids.push_back({origin, to_glm(plane.axes.col(0)), to_glm(plane.axes.col(1)), grid_spacing(span),
+                scene.grids.push_back({origin, to_glm(plane.axes.col(0)), to_glm(plane.axes.col(1)), spacing,
                                        to_glm(plane.origin),
                                        static_cast<float>((anchor.face ? anchor_grid_radius : ground_radius) * span)});
             }

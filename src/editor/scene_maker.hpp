@@ -3,14 +3,30 @@
 #include "editor/editor.hpp"
 #include "editor/ink_display.hpp"
 #include "editor/presence.hpp"
+#include "part/facets.hpp"
 
 namespace trihedra {
+
+/// A label with lengths in it, which each viewer sees in their own unit.
+struct Caption {
+    Label label;
+    std::string in_inches;
+};
+
+/// A stroke that no closed feature has taken, as it was drawn.
+struct LooseStroke {
+    std::string author;
+    int id = 0;
+    std::vector<glm::vec3> points;
+};
 
 /// All of a scene that changes only when the editor or the kernel has done something.
 struct Still {
     Scene scene; ///< without grids, which depend on the viewer's zoom
     std::shared_ptr<const BuiltPart> part;
     std::vector<InkAnchor> anchors; ///< of the ink in hand, and datum planes
+    std::vector<Caption> captions;
+    std::vector<LooseStroke> loose;
 };
 
 class SceneMaker {
@@ -22,8 +38,11 @@ private:
     std::shared_ptr<const Mesh> solid_; ///< of part_, kept so that renderers need not upload it again
 };
 
+Ghost ghost_of(const Facets& facets, Operation operation);
+
 /// The still's scene with grids for a view that is `span` mm wide, and the anchors' faces lit.
-Scene finish_scene(const Still& still, std::span<const InkAnchor> more_anchors, double span);
+Scene finish_scene(const Still& still, std::span<const InkAnchor> more_anchors, double span,
+                   Unit unit = Unit::millimetre);
 
 /// Adds each closed feature's ink, or its name, for a picture that explains a part.
 void show_feature_ink(const Editor& editor, Scene& scene);

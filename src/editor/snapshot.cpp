@@ -4,37 +4,42 @@
 
 namespace trihedra {
 
-Snapshot::Snapshot(Editor& editor, Still still, const std::function<void(Status&)>& common)
-    : still_(std::move(still)), newcomer_(editor.status(Sketcher({}, editor.model(), editor.rules()))) {
-    newcomer_.available.erase(Action::undo);
-    newcomer_.available.erase(Action::redo);
-    common(newcomer_);
+std::shared_ptr<const Snapshot> take_snapshot(Editor& editor, Still still, const std::function<void(Status&)>& common) {
+    Snapshot snapshot{.still = std::move(still),
+                      .features = editor.model().features(),
+                      .notes = editor.model().notes(),
+                      .newcomer = editor.status(Sketcher({}, editor.model(), editor.rules()))};
+    snapshot.newcomer.available.erase(Action::undo);
+    snapshot.newcomer.available.erase(Action::redo);
+    common(snapshot.newcomer);
     for (const auto& [author, sketcher] : editor.sketchers()) {
-        common(statuses_[author] = editor.status(sketcher));
-        datums_[author] = sketcher.datum();
+        common(snapshot.statuses[author] = editor.status(sketcher));
+        snapshot.datums[author] = sketcher.datum();
     }
+    return std::make_shared<const Snapshot>(std::move(snapshot));
 }
 
 const Status& Snapshot::status(const std::string& author) const {
-    const auto found = statuses_.find(author);
-    return found == statuses_.end() ? newcomer_ : found->second;
+    const auto found = statuses.find(author);
+    return found == statuses.end() ? newcomer : found->second;
 }
 
 void Snapshot::anchor(WetInk& ink) const {
-    const auto datum = datums_.find(ink.author);
-    ink.anchored_on = still_.part;
-    ink.anchor = anchor_of(ink.stroke, *still_.part, datum == datums_.end() ? std::nullopt : datum->second);
+    const auto datum = datums.find(ink.author);
+    ink.anchored_on = still.part;
+    ink.anchor = anchor_of(ink.stroke, *still.part, datum == datums.end() ? std::nullopt : datum->second);
 }
 
-Scene Snapshot::scene(const std::list<WetInk>& wet, const std::map<std::string, Presence>& others, double span) const {
+Scene Snapshot::scene(const std::list<WetInk>& wet, const std::map<std::string, Presence>& others, double span,
+                      Unit unit) const {
     std::vector<InkAnchor> anchors;
     for (const WetInk& ink : wet) {
         // Faces are numbered anew with each part, and a feature in hand has an anchor already.
-        if (ink.anchor && ink.anchored_on == still_.part && !status(ink.author).feature_open) {
+        if (ink.anchor && ink.anchored_on == still.part && !status(ink.author).feature_open) {
             anchors.push_back(*ink.anchor);
         }
     }
-    Scene scene = finish_scene(still_, anchors, span);
+    Scene scene = finish_scene(still, anchors, span, unit);
     for (const WetInk& ink : wet) {
         if (ink.anchor) {
             show_raw(ink.stroke, *ink.anchor, palette::ink, scene.lines);

@@ -16,23 +16,24 @@ struct WetInk {
 };
 
 /// What the editor's thread last made for the others to read.
-class Snapshot {
-public:
-    /// `common` is given each author's status, to add what the editor does not know.
-    Snapshot(Editor& editor, Still still, const std::function<void(Status&)>& common);
+struct Snapshot {
+    Still still;
+    std::shared_ptr<const std::vector<Feature>> features; ///< these two stay the same objects while they are unchanged
+    std::shared_ptr<const Notes> notes;
+    std::map<std::string, Status> statuses;
+    Status newcomer; ///< for an author who has done nothing yet
+    std::map<std::string, std::optional<Frame>> datums;
 
     const Status& status(const std::string& author) const;
 
     /// Finds what a stroke that has just begun is drawn on.
     void anchor(WetInk& ink) const;
 
-    Scene scene(const std::list<WetInk>& wet, const std::map<std::string, Presence>& others, double span) const;
-
-private:
-    Still still_;
-    std::map<std::string, Status> statuses_;
-    Status newcomer_; ///< for an author who has done nothing yet
-    std::map<std::string, std::optional<Frame>> datums_;
+    Scene scene(const std::list<WetInk>& wet, const std::map<std::string, Presence>& others, double span,
+                Unit unit) const;
 };
+
+/// `common` is given each author's status, to add what the editor does not know.
+std::shared_ptr<const Snapshot> take_snapshot(Editor& editor, Still still, const std::function<void(Status&)>& common);
 
 } // namespace trihedra

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/actions.hpp"
+#include "editor/units.hpp"
 #include "part/geometry.hpp"
 
 #include <set>
@@ -12,6 +13,7 @@ namespace trihedra {
 /// A parameter as its owner would type it: "height" and "2*wall".
 struct NamedValue {
     std::string name, text;
+    std::optional<double> number; ///< exactly, if it is no expression
 };
 
 struct FeatureSummary {
@@ -22,6 +24,9 @@ struct FeatureSummary {
     bool suppressed = false;
     std::string failure; ///< cause and remedy; empty if it was built
     std::vector<NamedValue> values;
+    std::string dimensions_in_inches;
+
+    const std::string& dimensions_in(Unit unit) const { return unit == Unit::inch ? dimensions_in_inches : dimensions; }
 };
 
 /// What one author's panels show beside the scene.

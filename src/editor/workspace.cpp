@@ -59,18 +59,23 @@ public:
         });
     }
 
-    void end_stroke(const Author& author, bool keep) {
+    /// With no trim, the stroke is dropped.
+    void end_stroke(const Author& author, std::optional<Trim> trim) {
         change([&] {
             const auto ink = drawing(author);
             if (ink == wet_.end()) {
                 return;
             }
             start_pause(author);
-            if (!keep) {
+            if (!trim) {
                 wet_.erase(ink);
                 return;
             }
             ink->pen_down = false;
+            if (auto& samples = ink->stroke.samples; trim->first + trim->last < samples.size()) {
+                samples.resize(samples.size() - trim->last);
+                samples.erase(samples.begin(), samples.begin() + static_cast<std::ptrdiff_t>(trim->first));
+            }
             jobs_.emplace_back([this, ink, step = SketchStep{author, ink->stroke}] {
                 report(editor_.apply(step));
                 dried_.push_back(ink);
@@ -95,7 +100,10 @@ public:
     std::future<Result<>> open(const std::filesystem::path& path) {
         return ask([this, path] {
             if (is_document_file(path)) {
-                return keeper_.open(path).map([&] { exported_changes_ = 0; });
+                return keeper_.open(path).map([&] {
+                    exported_changes_ = 0;
+                    opened_at_ = changes();
+                });
             }
             const bool all_exported = changes() == exported_changes_;
             Result<> opened =
@@ -118,6 +126,44 @@ public:
         });
     }
 
+    std::future<Result<>> start_new() {
+        return ask([this] {
+            close_document();
+            return Result<>();
+        });
+    }
+
+    void cancel(const Author& author) {
+        if (editor_.model().cancel()) {
+            return;
+        }
+        post([this, author] {
+            if (editor_.model().rebuilding() && opened_at_ == changes()) {
+                close_document();
+            } else if (editor_.model().rebuilding()) {
+                report(editor_.apply({author, ActionCall{std::string(info(Action::undo).id)}}));
+            }
+        });
+    }
+
+    std::optional<double> progress() const {
+        const std::scoped_lock lock(mutex_);
+        if (editor_.model().rebuilding()) {
+            return editor_.model().progress();
+        }
+        return !jobs_.empty() || working_ ? std::optional(0.0) : std::nullopt;
+    }
+
+    std::shared_ptr<const Snapshot> snapshot() const {
+        const std::scoped_lock lock(mutex_);
+        return snapshot_;
+    }
+
+    std::map<Author, Presence> presences() const {
+        const std::scoped_lock lock(mutex_);
+        return presences_;
+    }
+
     void discard_unsaved() {
         post([this] {
             keeper_.discard_unsaved();
@@ -136,7 +182,7 @@ public:
         change([&] { presences_[author] = presence; });
     }
 
-    Scene scene(const Author& viewer, double span) const {
+    Scene scene(const Author& viewer, double span, Unit unit) const {
         std::unique_lock lock(mutex_);
         const auto snapshot = snapshot_;
         const std::list<WetInk> wet = wet_;
@@ -144,7 +190,7 @@ public:
         lock.unlock();
 
         others.erase(viewer);
-        return snapshot->scene(wet, others, span);
+        return snapshot->scene(wet, others, span, unit);
     }
 
     Status status(const Author& author) const {
@@ -209,6 +255,12 @@ private:
 
     void report(const Result<>& result) { notice_ = result ? "" : result.error().message(); }
 
+    void close_document() {
+        keeper_.start_new();
+        exported_changes_ = 0;
+        opened_at_.reset();
+    }
+
     std::size_t changes() const { return editor_.step_count() + editor_.model().document.log().size(); }
 
     /// Nothing once the workspace is stopping and has done all that it was asked.
@@ -255,7 +307,7 @@ private:
     void publish() {
         const Result<> kept = keeper_.keep();
         const bool in_named_file = kept && keeper_.has_named_file();
-        auto snapshot = std::make_shared<const Snapshot>(editor_, scene_maker_.make(editor_), [&](Status& status) {
+        auto snapshot = take_snapshot(editor_, scene_maker_.make(editor_), [&](Status& status) {
             const bool has_work = !status.features.empty() || !editor_.unused_strokes().empty();
             status.notice = kept ? notice_ : kept.error().message() + "; save the work elsewhere";
             status.file = keeper_.file();
@@ -293,6 +345,7 @@ private:
     std::vector<std::list<WetInk>::iterator> dried_;
     std::string notice_;
     std::size_t exported_changes_ = 0;
+    std::optional<std::size_t> opened_at_; ///< the count of changes when a document was last opened
     std::thread thread_;
 };
 
@@ -311,12 +364,12 @@ void Workspace::extend_stroke(const Author& author, const Vec3& at, double press
     loop_->extend_stroke(author, at, pressure);
 }
 
-void Workspace::end_stroke(const Author& author) {
-    loop_->end_stroke(author, true);
+void Workspace::end_stroke(const Author& author, Trim trim) {
+    loop_->end_stroke(author, trim);
 }
 
 void Workspace::cancel_stroke(const Author& author) {
-    loop_->end_stroke(author, false);
+    loop_->end_stroke(author, std::nullopt);
 }
 
 void Workspace::perform(const Author& author, Action action, const Arguments& arguments, const Viewpoint& viewpoint) {
@@ -339,8 +392,28 @@ void Workspace::discard_unsaved() {
     loop_->discard_unsaved();
 }
 
-Scene Workspace::scene(const Author& viewer, double span) const {
-    return loop_->scene(viewer, span);
+Scene Workspace::scene(const Author& viewer, double span, Unit unit) const {
+    return loop_->scene(viewer, span, unit);
+}
+
+std::shared_ptr<const Snapshot> Workspace::snapshot() const {
+    return loop_->snapshot();
+}
+
+std::map<Author, Presence> Workspace::presences() const {
+    return loop_->presences();
+}
+
+std::optional<double> Workspace::progress() const {
+    return loop_->progress();
+}
+
+void Workspace::cancel(const Author& author) {
+    loop_->cancel(author);
+}
+
+std::future<Result<>> Workspace::start_new() {
+    return loop_->start_new();
 }
 
 Status Workspace::status(const Author& author) const {

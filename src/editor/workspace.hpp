@@ -10,15 +10,23 @@
 #include <filesystem>
 #include <functional>
 #include <future>
+#include <map>
 #include <memory>
+#include <optional>
 #include <string>
 
 namespace trihedra {
 
 struct Rulebook;
+struct Snapshot;
 
 /// Whose ink, open feature and undo history an input belongs to.
 using Author = std::string;
+
+/// Samples at the ends of a stroke that were not meant.
+struct Trim {
+    std::size_t first = 0, last = 0;
+};
 
 /// The live editor that the headset and the window share. Any thread may call it, and no call but `settle` waits for
 /// recognition, the kernel or the disk: input is queued for the editor's own thread, and output is a snapshot.
@@ -36,7 +44,7 @@ public:
     /// Pen points lie on the sketch plane of the viewpoint. The workspace stamps samples with its own clock.
     void begin_stroke(const Author& author, Medium medium, const Viewpoint& viewpoint);
     void extend_stroke(const Author& author, const Vec3& at, double pressure = 1);
-    void end_stroke(const Author& author);
+    void end_stroke(const Author& author, Trim trim = {});
     void cancel_stroke(const Author& author);
 
     /// Arguments that do not suit the action leave a notice in the status. Direct entry of 2D curves needs the
@@ -46,8 +54,12 @@ public:
     /// By extension: a document takes the place of the work so far, a STEP file is added to it, a sketch is replayed.
     std::future<Result<>> open(const std::filesystem::path& path);
 
+    /// Puts an empty document in the place of the work so far.
+    std::future<Result<>> start_new();
+
     /// An empty presence takes the author out of the others' scenes.
     void set_presence(const Author& author, const Presence& presence);
+    std::map<Author, Presence> presences() const;
 
     /// Closes the open features and writes the part by extension. A document that is written becomes the open one.
     std::future<Result<>> export_to(const std::filesystem::path& path, StepSchema schema = StepSchema::ap214);
@@ -56,8 +68,16 @@ public:
     void discard_unsaved();
 
     /// Everything but the viewer's own head and hands. `span` is the viewer's zoom, which spaces the grid.
-    Scene scene(const Author& viewer, double span) const;
+    Scene scene(const Author& viewer, double span, Unit unit = Unit::millimetre) const;
     Status status(const Author& author) const;
+    std::shared_ptr<const Snapshot> snapshot() const;
+
+    /// While there is work in hand, roughly how much of it is done, from 0 to 1.
+    std::optional<double> progress() const;
+
+    /// Gives up the work in hand: an edit, an import or an export fails, a document that is being opened is closed, and
+    /// any other rebuild is ended by undoing the author's last step.
+    void cancel(const Author& author);
 
     /// Called, on any thread, when scene or status may have changed. It must be quick and must not call back in.
     /// Once this returns, the listener that it replaces is no longer called.

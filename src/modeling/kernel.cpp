@@ -14,7 +14,10 @@ class Kernel::Worker {
 public:
     Worker(std::function<void()> on_built, const KernelProcess& process)
         : on_built_(std::move(on_built)),
-          builder_(process.command.empty() ? std::make_unique<Rebuilder>() : make_remote_builder(process)),
+          builder_(
+              process.command.empty()
+                  ? std::make_unique<Rebuilder>([this](const Feature& feature) { working_on_ = feature.id.number; })
+                  : make_remote_builder(process, [this](FeatureId id) { working_on_ = id.number; })),
           thread_([this] { run(); }) {}
 
     ~Worker() {
@@ -35,7 +38,14 @@ public:
         return latest_;
     }
 
+    std::shared_ptr<const BuiltPart> wait_for(std::chrono::milliseconds patience) const {
+        std::unique_lock lock(mutex_);
+        return changed_.wait_for(lock, patience, [&] { return !busy_; }) ? latest_ : nullptr;
+    }
+
     bool busy() const { return busy_; }
+
+    double progress() const { return std::max(working_on_ - 1, 0) / static_cast<double>(std::max(last_id_.load(), 1)); }
 
     std::future<Result<std::string>> to_step(std::string name, StepSchema schema) {
         Export job([this, name = std::move(name), schema] { return builder_->to_step(name, schema); });
@@ -75,6 +85,8 @@ private:
     }
 
     void build(const std::vector<Feature>& features) {
+        working_on_ = 0;
+        last_id_ = features.empty() ? 0 : features.back().id.number;
         const auto part = builder_->build(features, superseded_);
         if (!part) {
             return;
@@ -98,6 +110,8 @@ private:
     std::shared_ptr<const BuiltPart> latest_ = std::make_shared<BuiltPart>();
     std::atomic<bool> busy_ = false;
     std::atomic<bool> superseded_ = false;
+    std::atomic<int> working_on_ = 0;
+    std::atomic<int> last_id_ = 0;
     bool stopping_ = false;
 
     std::thread thread_; ///< last, so that it starts with everything in place
@@ -122,6 +136,14 @@ bool Kernel::busy() const {
 
 std::shared_ptr<const BuiltPart> Kernel::wait() const {
     return worker_->latest(true);
+}
+
+std::shared_ptr<const BuiltPart> Kernel::wait_for(std::chrono::milliseconds patience) const {
+    return worker_->wait_for(patience);
+}
+
+double Kernel::progress() const {
+    return worker_->progress();
 }
 
 std::future<Result<std::string>> Kernel::to_step(std::string product_name, StepSchema schema) {

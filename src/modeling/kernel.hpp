@@ -32,6 +32,12 @@ public:
     /// Blocks until the last request is built. Not for a frame thread.
     std::shared_ptr<const BuiltPart> wait() const;
 
+    /// As `wait`, but null if that takes longer.
+    std::shared_ptr<const BuiltPart> wait_for(std::chrono::milliseconds patience) const;
+
+    /// While it is busy, roughly how far through the features it is, from 0 to 1.
+    double progress() const;
+
     /// The part of the last request as the text of a STEP file in mm.
     std::future<Result<std::string>> to_step(std::string product_name, StepSchema schema = StepSchema::ap214);
 

@@ -69,7 +69,8 @@ private:
 
 class RemoteBuilder : public Builder {
 public:
-    explicit RemoteBuilder(KernelProcess process) : process_(std::move(process)), child_(process_) {}
+    RemoteBuilder(KernelProcess process, std::function<void(FeatureId)> on_feature)
+        : process_(std::move(process)), on_feature_(std::move(on_feature)), child_(process_) {}
 
     std::shared_ptr<const BuiltPart> build(std::span<const Feature> features, const Cancelled& cancelled) override {
         for (int blameless = 0; blameless < most_blameless_deaths;) {
@@ -181,6 +182,7 @@ private:
                 return attempt;
             }
             attempt.working_on = {std::stoi(message->body)};
+            on_feature_(attempt.working_on);
             deadline = told ? deadline : Clock::now() + patience_for(attempt.working_on);
         }
         attempt.hung = true;
@@ -188,6 +190,7 @@ private:
     }
 
     KernelProcess process_;
+    std::function<void(FeatureId)> on_feature_;
     std::optional<Child> child_;
     std::vector<Verdict> verdicts_;
     std::vector<Feature> finished_;
@@ -195,8 +198,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Builder> make_remote_builder(KernelProcess process) {
-    return std::make_unique<RemoteBuilder>(std::move(process));
+std::unique_ptr<Builder> make_remote_builder(KernelProcess process, std::function<void(FeatureId)> on_feature) {
+    return std::make_unique<RemoteBuilder>(std::move(process), std::move(on_feature));
 }
 
 } // namespace trihedra

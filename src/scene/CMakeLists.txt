@@ -1,3 +1,3 @@
 trihedra_folder(scene
-    SOURCES camera.cpp
+    SOURCES camera.cpp section.cpp
     PUBLIC glm::glm)

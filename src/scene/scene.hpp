@@ -5,6 +5,7 @@
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -48,8 +49,9 @@ struct Prop {
 struct Polyline {
     std::vector<glm::vec3> points;
     Colour colour;
-    float width = 2;          ///< points
-    float hidden_opacity = 1; ///< what is left of it behind the solid, 0 to 1
+    float width = 2;            ///< points
+    float hidden_opacity = 1;   ///< what is left of it behind the solid, 0 to 1
+    std::vector<float> weights; ///< none, or for each point the share of the width that it has
 };
 
 /// A round mark of constant size on screen, such as a pen tip. It is never hidden.
@@ -79,15 +81,56 @@ struct Label {
     Colour plate;
 };
 
+/// A rounded box on a panel, with one line of text in it. Text that is too long is cut short.
+struct Tile {
+    glm::vec4 box{0}; ///< left, bottom, right and top, in the panel's units
+    Colour fill{0};
+    float corner = 0;
+    std::string text;
+    Colour colour{0};
+    float size = 14; ///< of the font's em
+    bool centred = true;
+};
+
+/// A flat sheet of controls, in front of everything but props that are nearer. Its first tile is its back.
+struct Panel {
+    glm::vec3 origin{0};
+    glm::vec3 right{1, 0, 0}; ///< one unit long, as `up` is
+    glm::vec3 up{0, 1, 0};
+    std::vector<Tile> tiles;
+};
+
+enum class SolidStyle {
+    shaded,
+    hidden_line, ///< blank faces, with the edges behind them faint
+    wireframe,
+};
+
+enum class Backdrop {
+    light,
+    dark,
+    clear, ///< for a headset that shows the real room behind
+};
+
 struct Scene {
     std::shared_ptr<const Mesh> solid;            ///< null while there is no part
-    std::vector<std::uint32_t> highlighted_faces; ///< of the solid: the authors' anchors, so only a few
+    std::vector<std::uint32_t> highlighted_faces; ///< of the solid: the authors' anchors
     std::vector<Ghost> ghosts;
     std::vector<Grid> grids; ///< the ground, and the anchor faces' planes
     std::vector<Polyline> lines;
     std::vector<Dot> dots;
     std::vector<Label> labels;
     std::vector<Prop> props;
+    std::vector<Panel> panels;
+    /// By face of the solid. Each is mixed into the face's own colour by its alpha; faces past the end keep theirs.
+    std::vector<Colour> face_colours;
+    SolidStyle style = SolidStyle::shaded;
+    Backdrop backdrop = Backdrop::light;
+
+    void tint(std::size_t face, const Colour& colour) {
+        face_colours.resize(std::max(face_colours.size(), face + 1), Colour(0));
+        face_colours[face] = colour;
+    }
 };
 
 } // namespace trihedra

@@ -66,7 +66,9 @@ struct Tablet {
     }
 
     Workspace workspace{patient_rules()};
-    std::unique_ptr<Desktop> desktop = Desktop::open(workspace, false).value();
+    PreferenceStore preferences;
+    Studio studio{workspace, preferences};
+    std::unique_ptr<Desktop> desktop = Desktop::open(studio, false).value();
     QPointingDevice pen{"pen",
                         1,
                         QInputDevice::DeviceType::Stylus,

@@ -10,7 +10,7 @@ Sitting::Sitting(const std::string& name, const std::string& opening) : runtime(
         FAIL(connected.error().message());
     }
     run_ = std::async(std::launch::async, [this, headset = std::move(*connected)]() mutable {
-        return std::exchange(headset, nullptr)->run(workspace, stop_.get_token());
+        return std::exchange(headset, nullptr)->run(studio, stop_.get_token());
     });
     runtime.play("frames 3");
 }

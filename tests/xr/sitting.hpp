@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/workspace.hpp"
+#include "seat/studio.hpp"
 #include "xr/headset.hpp"
 #include "xr_runtime/rig/scripted_headset.hpp"
 
@@ -18,6 +18,8 @@ public:
 
     ScriptedHeadset runtime;
     Workspace workspace;
+    PreferenceStore preferences;
+    Studio studio{workspace, preferences};
 
     /// Plays the lines, and returns what the workspace was told during them.
     std::vector<SketchStep> play(const std::string& lines);

@@ -1,0 +1,6 @@
+trihedra_folder(seat
+    SOURCES controls.cpp dimension_lines.cpp measure.cpp pointer.cpp preferences.cpp pull.cpp seat.cpp seat_pointer.cpp
+            seat_scene.cpp tutorial.cpp typed_values.cpp
+    PUBLIC trihedra::editor
+    PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
+    PRECOMPILE <Eigen/Geometry> <fmt/format.h> <future>)

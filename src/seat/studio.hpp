@@ -1,0 +1,36 @@
+#pragma once
+
+#include "editor/workspace.hpp"
+#include "seat/page.hpp"
+#include "seat/preferences.hpp"
+
+namespace trihedra {
+
+class Seat;
+
+/// A subject with a page of its own, in the palette and in the window. Each seat has its own, and calls it on the
+/// thread that draws its frames, so no call may wait.
+class Pane {
+public:
+    Pane() = default;
+    virtual ~Pane() = default;
+    Pane(const Pane&) = delete;
+    Pane& operator=(const Pane&) = delete;
+
+    /// One short word, for its tab.
+    virtual std::string title() const = 0;
+    virtual Page page() = 0;
+
+    /// Called before each frame, whether or not its page is open, once the seat has its newest snapshot.
+    virtual void update() {}
+    virtual void decorate(Scene& /*scene*/) {}
+};
+
+/// What the headset and the window share.
+struct Studio {
+    Workspace& workspace;
+    PreferenceStore& preferences;
+    std::vector<std::function<std::unique_ptr<Pane>(Seat&)>> panes;
+};
+
+} // namespace trihedra
