@@ -9,9 +9,9 @@ else()
 endif()
 
 trihedra_folder(modeling
-    SOURCES blend.cpp body.cpp boolean.cpp channel.cpp closed_mesh.cpp copies.cpp follow.cpp glb.cpp grow.cpp heal.cpp
-            kernel.cpp kernel_server.cpp packing.cpp rebuilder.cpp remote_builder.cpp step.cpp step_text.cpp stl.cpp
-            tessellate.cpp three_mf.cpp tools.cpp wires.cpp zip.cpp
+    SOURCES blend.cpp body.cpp boolean.cpp channel.cpp child.cpp closed_mesh.cpp copies.cpp follow.cpp glb.cpp grow.cpp
+            heal.cpp kernel.cpp kernel_server.cpp packing.cpp rebuilder.cpp remote_builder.cpp step.cpp step_text.cpp
+            stl.cpp tessellate.cpp three_mf.cpp tools.cpp wires.cpp zip.cpp
     PUBLIC trihedra::part
     PRIVATE fmt::fmt Threads::Threads TKernel TKMath TKG2d TKG3d TKGeomBase TKBRep TKGeomAlgo TKTopAlgo TKPrim TKBO
             TKShHealing TKFillet TKOffset TKMesh TKXSBase ${step_libraries} ZLIB::ZLIB

@@ -1,6 +1,6 @@
 #pragma once
 
-// Private to this folder, like every header here that names an Open CASCADE type.
+// Private to this folder and to manufacturing, like every header here that names an Open CASCADE type.
 
 #include "part/geometry.hpp"
 #include "part/names.hpp"
@@ -23,6 +23,8 @@ using FaceNames = NCollection_DataMap<TopoDS_Shape, FaceName, TopTools_ShapeMapH
 struct Body {
     TopoDS_Shape shape;
     FaceNames names;
+    /// Of an import: the number in its STEP file of the face whose role is "face0", "face1", ...; 0 where it has none.
+    std::vector<int> step_entities;
 };
 
 /// Gives the faces of `after` the names of the faces of `before` that they came from.

@@ -6,8 +6,19 @@
 
 namespace trihedra {
 
-/// What a kernel process and the app say to each other.
-enum class MessageKind : char { build, cancel, to_step, started_feature, built, cancelled, step_text, step_failure };
+/// What the app and its child processes say to each other.
+enum class MessageKind : char {
+    build,
+    cancel,
+    to_step,
+    started_feature,
+    built,
+    cancelled,
+    step_text,
+    step_failure,
+    analyse,
+    findings,
+};
 
 struct Message {
     MessageKind kind;

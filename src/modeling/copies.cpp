@@ -34,7 +34,7 @@ Body placed(const Body& body, const Copy& copy) {
         return body;
     }
     BRepBuilderAPI_Transform transform(body.shape, copy.motion, true);
-    Body result{transform.Shape()};
+    Body result{.shape = transform.Shape(), .step_entities = body.step_entities};
     for (FaceNames::Iterator face(body.names); face.More(); face.Next()) {
         result.names.Bind(transform.ModifiedShape(face.Key()), {face.Value().feature, copy.prefix + face.Value().role});
     }

@@ -111,6 +111,7 @@ Result<> apply(Grown& grown, const Feature& feature, const Cancelled& cancelled)
             return applied;
         }
         builder.Add(tools, tool->shape);
+        grown.own.step_entities = tool->step_entities;
         for (FaceNames::Iterator face(tool->names); face.More(); face.Next()) {
             grown.own.names.Bind(face.Key(), face.Value());
         }

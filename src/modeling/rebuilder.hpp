@@ -16,6 +16,9 @@ public:
     std::shared_ptr<const BuiltPart> build(std::span<const Feature> features, const Cancelled& cancelled) override;
     Result<std::string> to_step(const std::string& product_name, StepSchema schema) override;
 
+    /// What became of a feature of the last build that finished, by its place in the list.
+    const Grown& stage(std::size_t index) const { return stages_.at(index).grown; }
+
 private:
     struct Stage {
         Feature feature;

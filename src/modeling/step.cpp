@@ -5,6 +5,8 @@
 
 #include <APIHeaderSection_MakeHeader.hxx>
 #include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <Geom_Surface.hxx>
 #include <Interface_Check.hxx>
 #include <Interface_Static.hxx>
 #include <Message.hxx>
@@ -18,9 +20,11 @@
 #include <StepData_StepWriter.hxx>
 #include <StepGeom_Pcurve.hxx>
 #include <StepRepr_DefinitionalRepresentation.hxx>
+#include <StepShape_FaceSurface.hxx>
 #include <StepShape_ManifoldSolidBrep.hxx>
 #include <TCollection_HAsciiString.hxx>
 #include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
 #include <TopoDS_Compound.hxx>
 #include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
@@ -29,6 +33,7 @@
 
 #include <fmt/format.h>
 
+#include <map>
 #include <mutex>
 #include <sstream>
 
@@ -129,11 +134,40 @@ Result<> check_solids_closed(const STEPControl_Reader& reader) {
     return {};
 }
 
-Result<std::vector<TopoDS_Shape>> read_solids(std::string text) {
+/// Repairs replace a face but keep its surface, so that identifies one that the reader does not know.
+std::vector<int> face_entities(const STEPControl_Reader& reader, const TopoDS_Shape& solids) {
+    const auto surface_of = [](const TopoDS_Shape& face) {
+        TopLoc_Location location;
+        return BRep_Tool::Surface(TopoDS::Face(face), location).get();
+    };
+    std::map<const Standard_Transient*, int> known;
+    const Handle(Transfer_TransientProcess) process = reader.WS()->TransferReader()->TransientProcess();
+    for (int i = 1; !process.IsNull() && i <= process->NbMapped(); ++i) {
+        if (const Handle(Standard_Transient)& entity = process->Mapped(i);
+            entity->IsKind(STANDARD_TYPE(StepShape_FaceSurface))) {
+            for (const TopoDS_Shape& face : parts_of(TransferBRep::ShapeResult(process, entity), TopAbs_FACE)) {
+                known[face.TShape().get()] = known[surface_of(face)] = reader.StepModel()->IdentLabel(entity);
+            }
+        }
+    }
+    std::vector<int> entities;
+    for (const TopoDS_Shape& face : parts_of(solids, TopAbs_FACE)) {
+        entities.push_back(known.contains(face.TShape().get()) ? known[face.TShape().get()] : known[surface_of(face)]);
+    }
+    return entities;
+}
+
+/// Has `take` make something of the shapes of a sound file.
+template <typename Take>
+std::invoke_result_t<Take, STEPControl_Reader&> translate(std::string_view bytes, Take take) {
+    Result<std::string> text = step_text(bytes);
+    if (!text) {
+        return fail(text.error());
+    }
     const auto lock = take_translator();
     try {
         STEPControl_Reader reader;
-        std::istringstream stream(std::move(text));
+        std::istringstream stream(std::move(*text));
         if (reader.ReadStream("part", stream) != IFSelect_RetDone) {
             return fail("", "the STEP file's syntax is broken", "export it again");
         }
@@ -143,7 +177,7 @@ Result<std::vector<TopoDS_Shape>> read_solids(std::string text) {
                 reader.TransferRoots();
                 return check_solids_closed(reader);
             })
-            .and_then([&] { return healed_solids(reader.OneShape()); });
+            .and_then([&] { return take(reader); });
     } catch (const Standard_Failure& error) {
         return fail("", fmt::format("the STEP file's shapes cannot be read ({})", error.DynamicType()->Name()));
     }
@@ -183,20 +217,27 @@ std::string print(const Handle(StepData_StepModel) & model, const std::string& n
 } // namespace
 
 Result<Body> read_step(std::string_view bytes, FeatureId id) {
-    const Result<std::vector<TopoDS_Shape>> solids = step_text(bytes).and_then(read_solids);
-    if (!solids) {
-        return fail(solids.error());
-    }
-    if (solids->empty()) {
-        return fail("", "the STEP file holds no solid");
-    }
-    Body body{as_one_shape(*solids)};
-    // The file never changes, so the order of its faces is as stable as a name.
-    const std::vector<TopoDS_Shape> faces = parts_of(body.shape, TopAbs_FACE);
-    for (std::size_t i = 0; i < faces.size(); ++i) {
-        body.names.Bind(faces[i], {id, fmt::format("face{}", i)});
-    }
-    return body;
+    return translate(bytes, [&](const STEPControl_Reader& reader) -> Result<Body> {
+        const Result<std::vector<TopoDS_Shape>> solids = healed_solids(reader.OneShape());
+        if (!solids) {
+            return fail(solids.error());
+        }
+        if (solids->empty()) {
+            return fail("", "the STEP file holds no solid");
+        }
+        Body body{as_one_shape(*solids)};
+        body.step_entities = face_entities(reader, body.shape);
+        // The file never changes, so the order of its faces is as stable as a name.
+        const std::vector<TopoDS_Shape> faces = parts_of(body.shape, TopAbs_FACE);
+        for (std::size_t i = 0; i < faces.size(); ++i) {
+            body.names.Bind(faces[i], {id, fmt::format("face{}", i)});
+        }
+        return body;
+    });
+}
+
+Result<TopoDS_Shape> read_step_shapes(std::string_view bytes) {
+    return translate(bytes, [](const STEPControl_Reader& reader) { return Result<TopoDS_Shape>(reader.OneShape()); });
 }
 
 Result<std::string> write_step(const Body& body, const std::string& name, StepSchema schema) {
