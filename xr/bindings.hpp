@@ -4,10 +4,23 @@
 
 #include <vector>
 
-// Which input of each make of controller does what. The controls are the members of HandInput.
+// Which input of each make of controller does what. Most controls are members of HandInput.
 namespace trihedra::xr {
 
-enum class Control { tip, draw, grab, confirm, undo, shift, pad_click, pad, stick };
+enum class Control {
+    aim,
+    nib, ///< where the ink comes out, if the runtime knows that
+    draw,
+    grab,
+    confirm,
+    undo,
+    shift,
+    pad_click,
+    stick_click,
+    pad,
+    stick,
+    tick
+};
 
 struct Binding {
     Control control;
@@ -19,6 +32,8 @@ struct Profile {
     std::string_view path; ///< under /interaction_profiles/
     std::vector<Binding> bindings;
     std::string_view legend;
+    Implement implement = Implement::controller;
+    const char* extension = nullptr; ///< without which a runtime does not know the profile
 };
 
 const std::vector<Profile>& profiles();

@@ -6,6 +6,9 @@ namespace {
 /// The pen's tip lies this far ahead of the aim pose, so that two controllers can draw at one spot without touching.
 constexpr XrPosef tip_from_aim{{0, 0, 0, 1}, {0, 0, -0.03F}};
 
+/// ns. Felt as a click rather than a buzz.
+constexpr XrDuration tick_duration = 12'000'000;
+
 struct ActionSpec {
     Control control;
     XrActionType type;
@@ -14,7 +17,10 @@ struct ActionSpec {
 };
 
 constexpr std::array action_specs{
-    ActionSpec{Control::tip, XR_ACTION_TYPE_POSE_INPUT, "tip", "Pen"},
+    ActionSpec{Control::aim, XR_ACTION_TYPE_POSE_INPUT, "tip", "Pen"},
+    ActionSpec{Control::nib, XR_ACTION_TYPE_POSE_INPUT, "nib", "Tip of a stylus or a pinch"},
+    ActionSpec{Control::tick, XR_ACTION_TYPE_VIBRATION_OUTPUT, "tick", "Tick"},
+    ActionSpec{Control::stick_click, XR_ACTION_TYPE_BOOLEAN_INPUT, "stick_click", "Bring the part back"},
     ActionSpec{Control::draw, XR_ACTION_TYPE_FLOAT_INPUT, "draw", "Draw"},
     ActionSpec{Control::grab, XR_ACTION_TYPE_FLOAT_INPUT, "grab", "Move the model"},
     ActionSpec{Control::confirm, XR_ACTION_TYPE_BOOLEAN_INPUT, "confirm", "Confirm"},
@@ -56,12 +62,18 @@ Controllers::Controllers(const Runtime& runtime, const Session& session)
         actions_[spec.control] = create_action(set, spec, {hand_paths_.left, hand_paths_.right});
     }
     for (const Profile& profile : profiles()) {
-        suggest(runtime, profile);
+        if (!profile.extension || runtime.has(profile.extension)) {
+            suggest(runtime, profile);
+        }
     }
     for (const Side side : both_sides) {
-        const XrActionSpaceCreateInfo info{XR_TYPE_ACTION_SPACE_CREATE_INFO, nullptr, actions_.at(Control::tip),
-                                           hand_paths_[side], tip_from_aim};
-        tips_[side] = create<SpaceHandle>("track the controllers", xrCreateActionSpace, session.get(), &info);
+        const auto space = [&](Control control, const XrPosef& offset) {
+            const XrActionSpaceCreateInfo info{XR_TYPE_ACTION_SPACE_CREATE_INFO, nullptr, actions_.at(control),
+                                               hand_paths_[side], offset};
+            return create<SpaceHandle>("track the controllers", xrCreateActionSpace, session.get(), &info);
+        };
+        tips_[side] = space(Control::aim, tip_from_aim);
+        nibs_[side] = space(Control::nib, identity_pose);
     }
     const XrSessionActionSetsAttachInfo attach{XR_TYPE_SESSION_ACTION_SETS_ATTACH_INFO, nullptr, 1, &set};
     check(xrAttachSessionActionSets(session.get(), &attach), "set up the controllers");
@@ -77,6 +89,11 @@ void Controllers::suggest(const Runtime& runtime, const Profile& profile) {
             }
         }
     }
+    for (const Side side : both_sides) {
+        if (profile.implement != Implement::bare_hand) {
+            bindings.push_back({actions_.at(Control::tick), runtime.path(hand_path(side) + "/output/haptic")});
+        }
+    }
     const XrInteractionProfileSuggestedBinding info{
         .type = XR_TYPE_INTERACTION_PROFILE_SUGGESTED_BINDING,
         .interactionProfile = runtime.path("/interaction_profiles/" + std::string(profile.path)),
@@ -84,7 +101,7 @@ void Controllers::suggest(const Runtime& runtime, const Profile& profile) {
         .suggestedBindings = bindings.data()};
     // A runtime may reject controllers that it has never heard of. The others still work.
     if (XR_SUCCEEDED(xrSuggestInteractionProfileBindings(runtime.instance(), &info))) {
-        legends_[info.interactionProfile] = profile.legend;
+        accepted_[info.interactionProfile] = &profile;
     }
 }
 
@@ -98,10 +115,19 @@ void Controllers::read(XrTime time, FrameInput& input) const {
     }
     for (const Side side : both_sides) {
         input.hands[side] = read_hand(side, time);
-        if (input.hands[side]) {
-            input.legend = legend(side);
+        if (const Profile* profile = profile_in(side); profile && input.hands[side]) {
+            input.hands[side]->implement = profile->implement;
+            input.legend =
+                input.legend.empty() || profile->implement == Implement::stylus ? profile->legend : input.legend;
         }
     }
+}
+
+void Controllers::tick(Side side, float strength) const {
+    const XrHapticActionInfo info{XR_TYPE_HAPTIC_ACTION_INFO, nullptr, actions_.at(Control::tick), hand_paths_[side]};
+    const XrHapticVibration pulse{XR_TYPE_HAPTIC_VIBRATION, nullptr, tick_duration, XR_FREQUENCY_UNSPECIFIED, strength};
+    check(xrApplyHapticFeedback(session_.get(), &info, reinterpret_cast<const XrHapticBaseHeader*>(&pulse)),
+          "make a controller tick");
 }
 
 std::optional<HandInput> Controllers::read_hand(Side side, XrTime time) const {
@@ -125,25 +151,35 @@ std::optional<HandInput> Controllers::read_hand(Side side, XrTime time) const {
             state_of(control, xrGetActionStateVector2f, XrActionStateVector2f{XR_TYPE_ACTION_STATE_VECTOR2F});
         return state.isActive ? glm::vec2(state.currentState.x, state.currentState.y) : glm::vec2(0);
     };
-    if (!state_of(Control::tip, xrGetActionStatePose, XrActionStatePose{XR_TYPE_ACTION_STATE_POSE}).isActive) {
+    const auto is_active = [&](Control pose) {
+        return state_of(pose, xrGetActionStatePose, XrActionStatePose{XR_TYPE_ACTION_STATE_POSE}).isActive;
+    };
+    if (!is_active(Control::aim)) {
         return std::nullopt;
     }
-    return HandInput{.tip = session_.locate(tips_[side].get(), time),
+    std::optional<Located> tip = session_.locate(tips_[side].get(), time);
+    if (tip && is_active(Control::nib)) {
+        // The aim pose still gives the direction, which runtimes steady for pointing.
+        const std::optional<Located> nib = session_.locate(nibs_[side].get(), time);
+        tip = {{nib.value_or(*tip).pose.position, tip->pose.orientation}, nib && nib->tracked};
+    }
+    return HandInput{.tip = tip,
                      .draw = analogue(Control::draw),
                      .grab = analogue(Control::grab),
                      .confirm = button(Control::confirm),
                      .undo = button(Control::undo),
                      .shift = button(Control::shift),
                      .pad_click = button(Control::pad_click),
+                     .stick_click = button(Control::stick_click),
                      .pad = vector(Control::pad),
                      .stick = vector(Control::stick)};
 }
 
-std::string_view Controllers::legend(Side side) const {
+const Profile* Controllers::profile_in(Side side) const {
     XrInteractionProfileState state{XR_TYPE_INTERACTION_PROFILE_STATE};
     check(xrGetCurrentInteractionProfile(session_.get(), hand_paths_[side], &state), "identify the controllers");
-    const auto found = legends_.find(state.interactionProfile);
-    return found == legends_.end() ? "" : found->second;
+    const auto found = accepted_.find(state.interactionProfile);
+    return found == accepted_.end() ? nullptr : found->second;
 }
 
 } // namespace trihedra::xr

@@ -15,17 +15,21 @@ public:
     /// Fills in the hands and the legend, if the session has focus.
     void read(XrTime time, FrameInput& input) const;
 
+    /// A short pulse; `strength` is from 0 to 1.
+    void tick(Side side, float strength) const;
+
 private:
     void suggest(const Runtime& runtime, const Profile& profile);
     std::optional<HandInput> read_hand(Side side, XrTime time) const;
-    std::string_view legend(Side side) const;
+    const Profile* profile_in(Side side) const;
 
     const Session& session_;
     PerSide<XrPath> hand_paths_;
     ActionSetHandle action_set_; ///< owns the actions
     std::map<Control, XrAction> actions_;
     PerSide<SpaceHandle> tips_;
-    std::map<XrPath, std::string_view> legends_; ///< by profile
+    PerSide<SpaceHandle> nibs_;
+    std::map<XrPath, const Profile*> accepted_;
 };
 
 } // namespace trihedra::xr

@@ -3,16 +3,6 @@
 #include <glm/ext/matrix_clip_space.hpp>
 
 namespace trihedra::xr {
-namespace {
-
-// In metres. The near plane lets the wearer look into a hole.
-constexpr float near_plane = 0.03F;
-constexpr float far_plane = 100;
-
-/// A label of 13 points then has capitals about 1° high, which headsets show legibly.
-constexpr float radians_per_point = glm::radians(0.105F);
-
-} // namespace
 
 Camera eye_camera(const XrView& eye, const glm::mat4& model_to_room, std::uint32_t image_height) {
     const Pose room_to_eye = to_pose(eye.pose).inverse();

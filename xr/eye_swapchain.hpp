@@ -1,11 +1,11 @@
 #pragma once
 
 #include "render/renderer.hpp"
-#include "xr/session.hpp"
+#include "xr/image_chain.hpp"
 
 namespace trihedra::xr {
 
-/// The runtime's images for both eyes, as two layers of one swapchain, and the renderer that fills them.
+/// The runtime's images for both eyes, with their depth where it takes that, and the renderer that fills them.
 class EyeSwapchain {
 public:
     EyeSwapchain(const Runtime& runtime, const Session& session, const vulkan::Device& device);
@@ -18,16 +18,13 @@ public:
                                                            const Eyes& eyes);
 
 private:
-    bool wait_for_image();
-    void release_image();
-
-    const vulkan::Device& device_;
     VkExtent2D extent_;
     VkFormat format_;
-    SwapchainHandle handle_;
-    render::Renderer renderer_; ///< after the swapchain, since its destructor waits for the GPU
-    std::optional<std::uint32_t> acquired_;
+    ImageChain colour_;
+    std::optional<ImageChain> depth_;
+    render::Renderer renderer_; ///< after the images, since its destructor waits for the GPU
     std::vector<XrCompositionLayerProjectionView> views_;
+    std::array<XrCompositionLayerDepthInfoKHR, 2> depths_{};
 };
 
 } // namespace trihedra::xr

@@ -5,22 +5,24 @@
 namespace trihedra::xr {
 namespace {
 
-// Shares of full travel. A light pull starts a stroke, since a hard one shakes the hand. The gaps are wider than a
-// resting finger wavers.
-constexpr float trigger_press = 0.35F;
-constexpr float trigger_release = 0.2F;
-constexpr float grip_press = 0.4F;
-constexpr float grip_release = 0.15F;
-constexpr float stick_press = 0.7F;
-constexpr float stick_release = 0.3F;
+// A light pull starts a stroke, since a hard one shakes the hand. The gaps are wider than a resting finger wavers.
+// A stylus draws at a touch, and a hand that is merely relaxed must neither pinch nor grasp.
+Latch::Travel draw_travel(Implement implement) {
+    return implement == Implement::stylus      ? Latch::Travel{0.04F, 0.02F}
+           : implement == Implement::bare_hand ? Latch::Travel{0.85F, 0.6F}
+                                               : Latch::Travel{0.35F, 0.2F};
+}
+
+Latch::Travel grab_travel(Implement implement) {
+    return implement == Implement::bare_hand ? Latch::Travel{0.85F, 0.6F} : Latch::Travel{0.4F, 0.15F};
+}
+
+constexpr Latch::Travel stick_travel{0.7F, 0.3F};
 constexpr float pad_centre = 0.4F;
+constexpr std::chrono::milliseconds long_press(600);
 
 /// m. More than a hand moves in clicking a button.
 constexpr float shift_grab_distance = 0.025F;
-
-Latch button() {
-    return {0.5F, 0.5F};
-}
 
 Action action_towards(glm::vec2 direction) {
     if (std::abs(direction.x) > std::abs(direction.y)) {
@@ -31,34 +33,37 @@ Action action_towards(glm::vec2 direction) {
 
 } // namespace
 
-bool Latch::update(float value) {
-    const bool pressed = state_ == State::released && value > press_above_;
+bool Latch::update(float value, Travel travel) {
+    const bool pressed = state_ == State::released && value > travel.press_above;
     if (pressed) {
         state_ = State::held;
-    } else if (value < release_below_) {
+    } else if (value < travel.release_below) {
         state_ = State::released;
     }
     return pressed;
 }
 
-Gestures::Gestures(Side side)
-    : side_(side), draw_(trigger_press, trigger_release), grab_(grip_press, grip_release), confirm_(button()),
-      undo_(button()), shift_(button()), pad_click_(button()), stick_(stick_press, stick_release) {}
-
-Intent Gestures::update(const std::optional<HandInput>& input) {
+Intent Gestures::update(const std::optional<HandInput>& input, bool leads, std::chrono::nanoseconds time) {
     if (!input) {
-        *this = Gestures(side_);
+        *this = {};
         return {};
     }
-    const bool draw_pressed = draw_.update(input->draw);
-    const bool grab_pressed = grab_.update(input->grab);
+    const bool draw_pressed = draw_.update(input->draw, draw_travel(input->implement));
+    const bool grab_pressed = grab_.update(input->grab, grab_travel(input->implement));
     const bool shift_pressed = shift_.update(input->shift);
-    Intent intent{.action = pressed_action(*input)};
+    Intent intent = read_buttons(*input);
+    if (shift_pressed || intent.action == Action::confirm) {
+        held_since_ = time;
+    }
 
     switch (mode_) {
     case Mode::idle:
-        mode_ = shift_pressed ? Mode::shift_tap : draw_pressed ? Mode::drawing : grab_pressed ? Mode::grabbing : mode_;
+        mode_ = shift_pressed           ? Mode::shift_tap
+                : grab_pressed          ? Mode::grabbing
+                : draw_pressed && leads ? Mode::drawing
+                                        : mode_;
         intent.starts_drawing = mode_ == Mode::drawing;
+        intent.palette = mode_ == Mode::idle && draw_pressed;
         shifted_at_.reset();
         break;
     case Mode::drawing:
@@ -71,40 +76,48 @@ Intent Gestures::update(const std::optional<HandInput>& input) {
     case Mode::shift_tap:
     case Mode::shift_chord:
     case Mode::shift_grab:
-        intent.action = update_shifted(*input, draw_pressed);
+        intent.action = update_shifted(*input, leads, draw_pressed);
         break;
+    }
+    // One controller alone has no other trigger.
+    if (mode_ != Mode::shift_tap && !confirm_.held()) {
+        held_since_.reset();
+    } else if (held_since_ && time - *held_since_ > long_press) {
+        held_since_.reset();
+        intent.palette = true;
+        mode_ = mode_ == Mode::shift_tap ? Mode::shift_chord : mode_;
     }
     intent.drawing = mode_ == Mode::drawing;
     intent.grabbing = mode_ == Mode::grabbing || mode_ == Mode::shift_grab;
     return intent;
 }
 
-std::optional<Action> Gestures::pressed_action(const HandInput& input) {
-    std::optional<Action> action;
-    if (stick_.update(glm::length(input.stick))) {
-        action = action_towards(input.stick);
+Intent Gestures::read_buttons(const HandInput& input) {
+    Intent intent{.bring_back = stick_click_.update(input.stick_click)};
+    if (stick_.update(glm::length(input.stick), stick_travel)) {
+        intent.action = action_towards(input.stick);
     }
     if (pad_click_.update(input.pad_click)) {
-        action = glm::length(input.pad) < pad_centre ? Action::confirm : action_towards(input.pad);
+        intent.action = glm::length(input.pad) < pad_centre ? Action::confirm : action_towards(input.pad);
     }
+    intent.by_stick = intent.action && intent.action != Action::confirm;
     if (undo_.update(input.undo)) {
-        action = Action::undo;
+        intent.action = Action::undo;
     }
     if (confirm_.update(input.confirm)) {
-        action = Action::confirm;
+        intent.action = Action::confirm;
     }
-    return action;
+    return intent;
 }
 
-std::optional<Action> Gestures::update_shifted(const HandInput& input, bool draw_pressed) {
-    const bool right = side_ == Side::right;
+std::optional<Action> Gestures::update_shifted(const HandInput& input, bool leads, bool draw_pressed) {
     if (!shift_.held()) {
         const bool tapped = std::exchange(mode_, Mode::idle) == Mode::shift_tap;
-        return tapped ? std::optional(right ? Action::confirm : Action::undo) : std::nullopt;
+        return tapped ? std::optional(leads ? Action::confirm : Action::undo) : std::nullopt;
     }
     if (draw_pressed && mode_ != Mode::shift_grab) {
         mode_ = Mode::shift_chord;
-        return right ? Action::next_reading : Action::redo;
+        return leads ? Action::next_reading : Action::redo;
     }
     if (mode_ == Mode::shift_tap && input.tip && input.tip->tracked) {
         shifted_at_ = shifted_at_.value_or(input.tip->pose.position);

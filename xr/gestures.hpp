@@ -9,16 +9,19 @@ namespace trihedra::xr {
 /// been let go: it may be the click that closed the runtime's own menu.
 class Latch {
 public:
-    Latch(float press_above, float release_below) : press_above_(press_above), release_below_(release_below) {}
+    /// Shares of full travel.
+    struct Travel {
+        float press_above = 0.5F, release_below = 0.5F;
+    };
 
     /// True at the moment of a press.
-    bool update(float value);
+    bool update(float value, Travel travel);
+    bool update(float button) { return update(button, Travel()); }
     bool held() const { return state_ == State::held; }
 
 private:
     enum class State { unknown, released, held };
-    float press_above_;
-    float release_below_;
+
     State state_ = State::unknown;
 };
 
@@ -28,15 +31,17 @@ struct Intent {
     bool drawing = false;
     bool grabbing = false;
     std::optional<Action> action;
+    bool by_stick = false; ///< the action is a flick of the stick or a press of the pad
+    bool palette = false;  ///< to open it, or close it
+    bool bring_back = false;
 };
 
 /// Reads one hand's buttons over time. A hand does one thing at a time, so a squeeze in mid-stroke moves nothing.
 class Gestures {
 public:
-    explicit Gestures(Side side);
-
-    /// With no input, whatever the hand was doing ends.
-    Intent update(const std::optional<HandInput>& input);
+    /// With no input, whatever the hand was doing ends. The hand that `leads` draws; the other one's trigger is for the
+    /// palette.
+    Intent update(const std::optional<HandInput>& input, bool leads, std::chrono::nanoseconds time);
 
 private:
     enum class Mode {
@@ -45,16 +50,15 @@ private:
         grabbing,
         // While the second button of a two-button controller is held:
         shift_tap,   ///< nothing else has happened yet, so letting go is a tap
-        shift_chord, ///< the trigger was clicked
+        shift_chord, ///< the trigger was clicked, or the palette has opened
         shift_grab,  ///< the hand has moved
     };
 
-    std::optional<Action> pressed_action(const HandInput& input);
-    std::optional<Action> update_shifted(const HandInput& input, bool draw_pressed);
-
-    Side side_;
+    Intent read_buttons(const HandInput& input);
+    std::optional<Action> update_shifted(const HandInput& input, bool leads, bool draw_pressed);
     Mode mode_ = Mode::idle;
-    Latch draw_, grab_, confirm_, undo_, shift_, pad_click_, stick_;
+    Latch draw_, grab_, confirm_, undo_, shift_, pad_click_, stick_, stick_click_;
+    std::optional<std::chrono::nanoseconds> held_since_; ///< of the button that opens the palette if it is held
     std::optional<glm::vec3> shifted_at_;
 };
 

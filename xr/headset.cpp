@@ -1,6 +1,5 @@
 #include "xr/headset.hpp"
 
-#include "seat/studio.hpp"
 #include "xr/controllers.hpp"
 #include "xr/eye_camera.hpp"
 #include "xr/eye_swapchain.hpp"
@@ -26,8 +25,8 @@ class Headset::Connection {
 public:
     const HeadsetInfo& info() const { return runtime_.info(); }
 
-    void run(Workspace& workspace, const std::stop_token& stop) {
-        xr::Wearer wearer(workspace, author);
+    void run(Studio& studio, const std::stop_token& stop) {
+        xr::Wearer wearer(studio, author);
         std::optional<Clock::time_point> exit_deadline;
         for (session_.poll_events(); !session_.exiting(); session_.poll_events()) {
             if (stop.stop_requested()) {
@@ -55,19 +54,26 @@ private:
         xr::FrameInput input{.time = std::chrono::nanoseconds(time),
                              .head = session_.locate_head(time),
                              .focused = session_.focused(),
-                             .recentred = session_.take_recentring(time)};
+                             .recentred = session_.take_recentring(time),
+                             .offers_passthrough = session_.offers_passthrough()};
         controllers_.read(time, input);
         wearer.update(input);
+        for (const xr::Side side : xr::both_sides) {
+            if (const float strength = wearer.ticks()[side]; strength > 0) {
+                controllers_.tick(side, strength);
+            }
+        }
+        const bool passthrough = wearer.scene().backdrop == Backdrop::clear;
 
         const std::optional<xr::Eyes> eyes = state.shouldRender ? session_.locate_eyes(time) : std::nullopt;
         const std::optional<glm::mat4> model_to_room = wearer.model_to_room();
         if (!eyes || !model_to_room) {
-            session_.end_frame(time, {});
+            session_.end_frame(time, {}, passthrough);
             return;
         }
         const std::array cameras{xr::eye_camera((*eyes)[0], *model_to_room, swapchain_.extent().height),
                                  xr::eye_camera((*eyes)[1], *model_to_room, swapchain_.extent().height)};
-        session_.end_frame(time, swapchain_.draw(wearer.scene(), cameras, *eyes));
+        session_.end_frame(time, swapchain_.draw(wearer.scene(), cameras, *eyes), passthrough);
     }
 
     xr::Runtime runtime_;
@@ -99,7 +105,7 @@ const HeadsetInfo& Headset::info() const {
 }
 
 Result<> Headset::run(Studio& studio, const std::stop_token& stop) {
-    return vulkan::attempt([&] { connection_->run(studio.workspace, stop); });
+    return vulkan::attempt([&] { connection_->run(studio, stop); });
 }
 
 } // namespace trihedra

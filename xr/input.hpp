@@ -13,6 +13,10 @@ namespace trihedra::xr {
 enum class Side { left, right };
 inline constexpr std::array both_sides{Side::left, Side::right};
 
+constexpr Side other_side(Side side) {
+    return side == Side::left ? Side::right : Side::left;
+}
+
 template <typename Value>
 struct PerSide {
     Value left;
@@ -22,8 +26,11 @@ struct PerSide {
     const Value& operator[](Side side) const { return side == Side::left ? left : right; }
 };
 
+enum class Implement { controller, stylus, bare_hand };
+
 /// Buttons are 0 or 1, and whatever a controller lacks stays 0.
 struct HandInput {
+    Implement implement = Implement::controller;
     std::optional<Located> tip; ///< of the pen
     float draw = 0;
     float grab = 0;
@@ -31,6 +38,7 @@ struct HandInput {
     float undo = 0;
     float shift = 0; ///< the only button, besides the trigger, of a simple controller
     float pad_click = 0;
+    float stick_click = 0;
     glm::vec2 pad{0};
     glm::vec2 stick{0};
 };
@@ -42,6 +50,12 @@ struct FrameInput {
     bool recentred = false;                  ///< the room's origin is not the last frame's
     PerSide<std::optional<HandInput>> hands; ///< nothing for a controller that is off, or without focus
     std::string_view legend;                 ///< of the buttons on the controllers in hand; static text
+    bool offers_passthrough = false;
+
+    std::optional<Pose> tracked_tip(Side side) const {
+        const std::optional<HandInput>& hand = hands[side];
+        return hand && hand->tip && hand->tip->tracked ? std::optional(hand->tip->pose) : std::nullopt;
+    }
 };
 
 } // namespace trihedra::xr

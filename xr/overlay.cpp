@@ -1,6 +1,7 @@
 #include "xr/overlay.hpp"
 
 #include "scene/palette.hpp"
+#include "xr/palette/wrap.hpp"
 
 #include <algorithm>
 
@@ -11,7 +12,7 @@ constexpr Colour pen_colour = palette::rgb(0x596273);
 constexpr Colour active_pen_colour = palette::rgb(0x4c8cff);
 constexpr Colour untracked_pen_colour = palette::rgb(0xd8dce3);
 constexpr Colour legend_colour = palette::rgb(0x4a5468);
-constexpr Colour legend_plate = palette::rgb(0xffffff, 0.55F);
+constexpr Colour legend_plate = palette::rgb(0xffffff, 0.75F);
 
 constexpr float hidden_axis_opacity = 0.6F;
 constexpr float axis_length = 0.12F; ///< m
@@ -20,7 +21,7 @@ constexpr float axis_length = 0.12F; ///< m
 constexpr float tip_diameter = 5;
 constexpr float axis_width = 1.5F;
 constexpr float hint_size = 15;
-constexpr float legend_size = 12;
+constexpr float legend_size = 13;
 constexpr float line_pitch = 2.15F; ///< ems
 
 // In metres: clear of the work, and of the room that a first block and its label take.
@@ -33,27 +34,14 @@ constexpr std::size_t features_to_learn = 3;
 /// A line of more would span over 50°.
 constexpr std::size_t line_length = 60;
 
-/// Breaks at line feeds, and at spaces to keep lines short.
-std::vector<std::string> lines_of(std::string_view text) {
-    std::vector<std::string> lines;
-    while (!text.empty()) {
-        std::size_t end = std::min(text.find('\n'), text.size());
-        if (end > line_length) {
-            end = std::min(end, text.rfind(' ', line_length));
-        }
-        lines.emplace_back(text.substr(0, end));
-        text.remove_prefix(std::min(end + 1, text.size()));
-    }
-    return lines;
-}
-
 } // namespace
 
-void Overlay::add_pen(Scene& scene, const Placement& placement, const Located& tip, bool active) const {
+void Overlay::add_hand(Scene& scene, const Placement& placement, const Located& tip, bool leads, bool active) const {
+
     const glm::mat4 to_model = glm::inverse(placement.model_to_room()) * tip.pose.matrix();
     const Colour colour = !tip.tracked ? untracked_pen_colour : active ? active_pen_colour : pen_colour;
-    scene.props.push_back({stylus_, to_model, colour});
-    if (tip.tracked) {
+    scene.props.push_back({leads ? stylus_ : handle_, to_model, colour});
+    if (tip.tracked && leads) {
         // Cuts are drawn inside the solid, where the pen's axis and its tip must still be seen.
         scene.lines.push_back({{glm::vec3(to_model[3]), glm::vec3(to_model * glm::vec4(0, 0, axis_length, 1))},
                                colour,
@@ -63,8 +51,14 @@ void Overlay::add_pen(Scene& scene, const Placement& placement, const Located& t
     }
 }
 
+void Overlay::add_ray(Scene& scene, glm::vec3 from, glm::vec3 to) {
+    scene.lines.push_back({{from, to}, palette::faded(palette::add, 0.6F), axis_width, hidden_axis_opacity});
+    scene.dots.push_back({to, palette::paper, tip_diameter + 3});
+    scene.dots.push_back({to, palette::add, tip_diameter});
+}
+
 void Overlay::add_words(Scene& scene, const Placement& placement, const Pose& head, const Sphere3& work,
-                        const Status& status, std::string_view legend) {
+                        const Seat& seat, std::string_view legend) {
     const glm::vec3 up = glm::conjugate(placement.pose.orientation) * room_up;
     const glm::vec3 sight = work.centre - placement.to_model(head).position;
     const float radius = std::max(work.radius, least_work_radius * placement.mm_per_metre);
@@ -74,16 +68,16 @@ void Overlay::add_words(Scene& scene, const Placement& placement, const Pose& he
     // Stacked upwards, so that the hint stays put while the others come and go.
     float height = 0;
     const auto stack = [&](std::string_view text, float size, const Colour& colour, const Colour& plate) {
-        std::vector<std::string> lines = lines_of(text);
+        std::vector<std::string> lines = wrap(text, line_length);
         std::ranges::reverse(lines);
         for (std::string& line : lines) {
             scene.labels.push_back({std::move(line), at, {0, height + size * line_pitch / 2}, size, colour, plate});
             height += size * line_pitch;
         }
     };
-    stack(status.hint, hint_size, palette::ink, palette::plate);
-    stack(status.notice, legend_size, palette::paper, palette::ink);
-    if (status.features.size() < features_to_learn) {
+    stack(seat.hint(), hint_size, palette::ink, palette::plate);
+    stack(seat.notice(), legend_size, palette::paper, palette::ink);
+    if (seat.status().features.size() < features_to_learn) {
         stack(legend, legend_size, legend_colour, legend_plate);
     }
 }

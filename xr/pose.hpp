@@ -8,6 +8,9 @@ namespace trihedra::xr {
 
 inline constexpr glm::vec3 room_up{0, 1, 0};
 
+/// A label of 13 points then has capitals 1° high, which headsets show legibly.
+inline constexpr float radians_per_point = glm::radians(0.108F);
+
 struct Pose {
     glm::vec3 position{0};
     glm::quat orientation{1, 0, 0, 0};

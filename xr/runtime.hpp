@@ -14,6 +14,8 @@ public:
     XrSystemId system() const { return system_; }
     const HeadsetInfo& info() const { return info_; }
 
+    bool has(std::string_view extension) const;
+
     XrPath path(const std::string& text) const;
 
     /// An extension's command.
@@ -25,6 +27,7 @@ public:
     }
 
 private:
+    std::vector<const char*> extensions_; ///< those enabled
     InstanceHandle instance_;
     XrSystemId system_ = XR_NULL_SYSTEM_ID;
     HeadsetInfo info_;

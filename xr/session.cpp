@@ -5,14 +5,6 @@
 namespace trihedra::xr {
 namespace {
 
-/// The backdrop is opaque, so that is preferred. Glasses that can only add light get what they offer.
-XrEnvironmentBlendMode choose_blend_mode(const Runtime& runtime) {
-    constexpr XrEnvironmentBlendMode opaque = XR_ENVIRONMENT_BLEND_MODE_OPAQUE;
-    const auto offered = enumerate("query the display", opaque, xrEnumerateEnvironmentBlendModes, runtime.instance(),
-                                   runtime.system(), stereo);
-    return offered.empty() || std::ranges::count(offered, opaque) > 0 ? opaque : offered.front();
-}
-
 SessionHandle create_session(const Runtime& runtime, const Graphics& graphics) {
     const XrGraphicsBindingVulkan2KHR binding = graphics.binding();
     const XrSessionCreateInfo info{.type = XR_TYPE_SESSION_CREATE_INFO, .next = &binding, .systemId = runtime.system()};
@@ -32,7 +24,9 @@ bool has_all(XrFlags64 flags, XrFlags64 wanted) {
 
 // LOCAL, unlike STAGE, is on every runtime, serves seated use, and follows the system's recentre button.
 Session::Session(const Runtime& runtime, const Graphics& graphics)
-    : instance_(runtime.instance()), device_(graphics.device()), blend_mode_(choose_blend_mode(runtime)),
+    : instance_(runtime.instance()), device_(graphics.device()),
+      blend_modes_(enumerate("query the display", XR_ENVIRONMENT_BLEND_MODE_OPAQUE, xrEnumerateEnvironmentBlendModes,
+                             runtime.instance(), runtime.system(), stereo)),
       handle_(create_session(runtime, graphics)), room_(reference_space(get(), XR_REFERENCE_SPACE_TYPE_LOCAL)),
       head_(reference_space(get(), XR_REFERENCE_SPACE_TYPE_VIEW)) {}
 
@@ -85,15 +79,30 @@ XrFrameState Session::begin_frame() {
     return frame;
 }
 
-void Session::end_frame(XrTime time, std::span<const XrCompositionLayerProjectionView> views) {
-    const XrCompositionLayerProjection projection{.type = XR_TYPE_COMPOSITION_LAYER_PROJECTION,
-                                                  .space = room_.get(),
-                                                  .viewCount = vulkan::count_of(views),
-                                                  .views = views.data()};
+bool Session::offers_passthrough() const {
+    return blend_mode(true) != XR_ENVIRONMENT_BLEND_MODE_OPAQUE;
+}
+
+/// Glasses that can only add light get what they offer.
+XrEnvironmentBlendMode Session::blend_mode(bool passthrough) const {
+    const XrEnvironmentBlendMode wanted =
+        passthrough ? XR_ENVIRONMENT_BLEND_MODE_ALPHA_BLEND : XR_ENVIRONMENT_BLEND_MODE_OPAQUE;
+    return std::ranges::count(blend_modes_, wanted) > 0 ? wanted
+           : blend_modes_.empty()                       ? XR_ENVIRONMENT_BLEND_MODE_OPAQUE
+                                                        : blend_modes_.front();
+}
+
+void Session::end_frame(XrTime time, std::span<const XrCompositionLayerProjectionView> views, bool passthrough) {
+    const XrCompositionLayerProjection projection{
+        .type = XR_TYPE_COMPOSITION_LAYER_PROJECTION,
+        .layerFlags = passthrough ? XR_COMPOSITION_LAYER_BLEND_TEXTURE_SOURCE_ALPHA_BIT : 0,
+        .space = room_.get(),
+        .viewCount = vulkan::count_of(views),
+        .views = views.data()};
     const auto* layer = reinterpret_cast<const XrCompositionLayerBaseHeader*>(&projection);
     const XrFrameEndInfo info{.type = XR_TYPE_FRAME_END_INFO,
                               .displayTime = time,
-                              .environmentBlendMode = blend_mode_,
+                              .environmentBlendMode = blend_mode(passthrough),
                               .layerCount = views.empty() ? 0U : 1U,
                               .layers = views.empty() ? nullptr : &layer};
     const auto lock = device_.lock_queue();

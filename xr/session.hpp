@@ -25,8 +25,9 @@ public:
     /// Waits for the next frame's turn.
     XrFrameState begin_frame();
 
-    /// With no views, nothing is shown.
-    void end_frame(XrTime time, std::span<const XrCompositionLayerProjectionView> views);
+    /// With no views, nothing is shown. With `passthrough`, the real room shows where they are clear.
+    void end_frame(XrTime time, std::span<const XrCompositionLayerProjectionView> views, bool passthrough);
+    bool offers_passthrough() const;
 
     /// True for the first frame in which the room has a new origin.
     bool take_recentring(XrTime time);
@@ -38,10 +39,11 @@ public:
 
 private:
     void enter(XrSessionState state);
+    XrEnvironmentBlendMode blend_mode(bool passthrough) const;
 
     XrInstance instance_;
     const vulkan::Device& device_;
-    XrEnvironmentBlendMode blend_mode_;
+    std::vector<XrEnvironmentBlendMode> blend_modes_;
     SessionHandle handle_;
     SpaceHandle room_;
     SpaceHandle head_;

@@ -4,6 +4,7 @@
 #include <glm/gtc/constants.hpp>
 
 #include <array>
+#include <span>
 
 namespace trihedra::xr {
 namespace {
@@ -11,12 +12,18 @@ namespace {
 constexpr std::uint32_t sides = 24;
 
 /// Radius and distance from the tip. The nib is slender so as to hide little of the work.
-constexpr std::array<glm::vec2, 6> outline{
+constexpr std::array<glm::vec2, 6> pen_outline{
     {{0, 0}, {0.0016F, 0.016F}, {0.0065F, 0.042F}, {0.0065F, 0.132F}, {0.0045F, 0.136F}, {0, 0.136F}}};
 
-} // namespace
+constexpr std::array<glm::vec2, 7> handle_outline{{{0, 0.012F},
+                                                   {0.013F, 0.014F},
+                                                   {0.018F, 0.022F},
+                                                   {0.018F, 0.034F},
+                                                   {0.011F, 0.052F},
+                                                   {0.012F, 0.125F},
+                                                   {0, 0.13F}}};
 
-std::shared_ptr<const Mesh> make_stylus() {
+std::shared_ptr<const Mesh> turned_mesh(std::span<const glm::vec2> outline) {
     auto mesh = std::make_shared<Mesh>();
     for (std::size_t band = 0; band + 1 < outline.size(); ++band) {
         const glm::vec2 from = outline[band];
@@ -36,6 +43,16 @@ std::shared_ptr<const Mesh> make_stylus() {
         }
     }
     return mesh;
+}
+
+} // namespace
+
+std::shared_ptr<const Mesh> make_stylus() {
+    return turned_mesh(pen_outline);
+}
+
+std::shared_ptr<const Mesh> make_handle() {
+    return turned_mesh(handle_outline);
 }
 
 } // namespace trihedra::xr

@@ -1,19 +1,32 @@
 #include "xr/wearer.hpp"
 
+#include "scene/palette.hpp"
+
 namespace trihedra::xr {
 namespace {
+
+using namespace std::chrono_literals;
 
 /// m. How wide a stretch a hand covers without its owner leaning.
 constexpr double arms_reach = 0.5;
 
-/// A stroke bridges a shorter loss of tracking with a straight line. After a longer one the hand may be anywhere.
-constexpr std::chrono::milliseconds longest_blink(120);
+/// m. A part that is brought back is scaled to the last of these radii, unless its own is between the others.
+constexpr float least_handy_radius = 0.02F;
+constexpr float most_handy_radius = 0.35F;
+constexpr float handy_radius = 0.15F;
 
-constexpr std::chrono::milliseconds glide_time(150);
+constexpr auto glide_time = 150ms;
 
-Vec3 to_eigen(glm::vec3 vector) {
-    return {vector.x, vector.y, vector.z};
-}
+/// Pulling a trigger tips the pen, so a press counts where it pointed before, unless the pull was slower than this.
+constexpr auto quick_pull = 150ms;
+constexpr float resting_trigger = 0.02F;
+
+constexpr float seated_turn = glm::radians(45.F);
+
+// Strengths, which tell the ticks apart.
+constexpr float snap_tick = 0.2F;
+constexpr float touch_tick = 0.4F;
+constexpr float commit_tick = 0.8F;
 
 Frame to_frame(const Pose& pose) {
     const glm::quat& q = pose.orientation;
@@ -22,12 +35,13 @@ Frame to_frame(const Pose& pose) {
 
 } // namespace
 
-Wearer::Wearer(Workspace& workspace, Author author) : workspace_(workspace), author_(std::move(author)) {}
+Wearer::Wearer(Studio& studio, Author author) : seat_(studio, std::move(author)) {}
 
 void Wearer::update(const FrameInput& input) {
     const std::chrono::duration<float> elapsed = input.time - input_.time;
     input_ = input;
-    status_ = workspace_.status(author_);
+    ticks_ = {};
+    room_.offers_passthrough = input.offers_passthrough;
     const float progress = 1 - std::exp(-(elapsed / glide_time));
     eased_work_ = {glm::mix(eased_work_.centre, work().centre, progress),
                    glm::mix(eased_work_.radius, work().radius, progress)};
@@ -35,26 +49,32 @@ void Wearer::update(const FrameInput& input) {
     if (!placement_) {
         return;
     }
-    const PerSide<Intent> intents{gestures_.left.update(input.hands.left), gestures_.right.update(input.hands.right)};
+    if (const Side leading = choose_leading_hand(); std::exchange(leading_, leading) != leading) {
+        pen_.lift();
+        gestures_ = {};
+    }
+    PerSide<Intent> intents;
+    for (const Side side : both_sides) {
+        intents[side] = gestures_[side].update(input.hands[side], side == leading_, input.time);
+    }
     // The model moves first, so that ink lands where this frame shows the pen.
+    move_model(intents);
+    look();
     for (const Side side : both_sides) {
-        move_model(side, intents[side]);
+        obey(side, intents[side]);
     }
-    for (const Side side : both_sides) {
-        draw(side, intents[side]);
-        if (intents[side].action) {
-            workspace_.perform(author_, *intents[side].action);
-        }
-    }
+    point(intents[leading_]);
+    tick_for_the_work();
     share_presence();
+    make_scene();
 }
 
 void Wearer::leave() {
-    end_stroke();
-    grab_.reset();
-    gestures_ = {Gestures(Side::left), Gestures(Side::right)};
+    pen_.lift();
+    handling_ = {};
+    gestures_ = {};
     if (std::exchange(present_, false)) {
-        workspace_.set_presence(author_, {});
+        seat_.workspace().set_presence(seat_.author(), {});
     }
 }
 
@@ -62,109 +82,199 @@ std::optional<glm::mat4> Wearer::model_to_room() const {
     return placement_ ? std::optional(placement_->model_to_room()) : std::nullopt;
 }
 
-Scene Wearer::scene() const {
-    Scene scene = workspace_.scene(author_, span());
-    for (const Side side : both_sides) {
-        if (const auto& hand = input_.hands[side]; hand && hand->tip) {
-            const bool active = (stroke_ && stroke_->side == side) || (grab_ && grab_->side == side);
-            overlay_.add_pen(scene, *placement_, *hand->tip, active);
-        }
-    }
-    Overlay::add_words(scene, *placement_, head_, eased_work_, status_, input_.legend);
-    return scene;
+/// A stylus leads in whichever hand it is, and so does a controller that is alone.
+Side Wearer::choose_leading_hand() const {
+    const Side preferred = seat_.preferences().left_handed ? Side::left : Side::right;
+    const std::optional<HandInput>& own = input_.hands[preferred];
+    const std::optional<HandInput>& other = input_.hands[other_side(preferred)];
+    // Bare hands drop out of view all the time, which must not swap them.
+    const bool alone = other && !own && other->implement != Implement::bare_hand;
+    const bool holds_the_stylus =
+        other && own && other->implement == Implement::stylus && own->implement != Implement::stylus;
+    return alone || holds_the_stylus ? other_side(preferred) : preferred;
 }
 
 /// The first frames may come while the headset still lies on the desk, so the model is placed once more when it is
-/// tracked and in focus. Recentring is how a wearer asks for the model back.
+/// tracked and in focus.
 void Wearer::place_model() {
     if (input_.recentred) {
-        end_stroke();
-        grab_.reset();
-        placement_.reset();
+        pen_.lift();
+        palette_.close();
         placement_is_final_ = false;
+        room_.bring_back = true;
     }
     if (!input_.head) {
         return;
     }
     head_ = input_.head->pose;
     const bool worn = input_.head->tracked && input_.focused;
-    if (!placement_ || (worn && !placement_is_final_)) {
-        placement_ = Placement::in_front_of(head_, work());
+    if (std::exchange(room_.bring_back, false) || !placement_ || (worn && !placement_is_final_)) {
+        bring_back();
         placement_is_final_ = worn;
     }
-}
-
-void Wearer::move_model(Side side, const Intent& intent) {
-    const std::optional<Pose> tip = tracked_tip(side);
-    if (grab_ && grab_->side != side) {
-        return;
+    if (std::exchange(room_.full_size, false)) {
+        placement_->scale_about(placement_->to_room(work().centre), full_size);
     }
-    // Without tracking the hand lets go, and takes hold afresh wherever it turns up, so the model never jumps.
-    if (!intent.grabbing || !tip) {
-        grab_.reset();
-    } else if (grab_) {
-        placement_->pose = *tip * grab_->model_from_tip;
-    } else {
-        grab_ = {side, tip->inverse() * placement_->pose};
-        placement_is_final_ = true;
-    }
-}
-
-void Wearer::draw(Side side, const Intent& intent) {
-    const std::optional<Pose> tip = tracked_tip(side);
-    if (intent.starts_drawing && tip && !stroke_) {
-        if (!status_.feature_open) {
-            view_ =
-                view_.following(to_eigen(placement_->to_model(head_).position - placement_->to_model(*tip).position));
+    // Following someone means seeing the side of the part that they see.
+    if (const std::optional<Sight> wanted = std::exchange(seat_.wanted_sight, std::nullopt)) {
+        const auto bearing = [](const IsoView& view) { return std::atan2(view.signs[1], view.signs[0]); };
+        const auto turn = static_cast<float>(bearing(view_) - bearing(IsoView::nearest(wanted->towards_eye)));
+        if (!pen_.is_down() && !seat_.status().feature_open) {
+            placement_->turn_about(placement_->to_room(work().centre),
+                                   glm::angleAxis(turn, placement_->pose.orientation * glm::vec3(0, 0, 1)));
         }
-        workspace_.begin_stroke(author_, Medium::air, {view_, span()});
-        stroke_ = {side, input_.time};
-        placement_is_final_ = true;
     }
-    if (!stroke_ || stroke_->side != side) {
-        return;
+    room_.mm_per_metre = placement_->mm_per_metre;
+}
+
+void Wearer::bring_back() {
+    pen_.lift();
+    handling_ = {};
+    const Sphere3 part = work();
+    float scale = placement_ ? placement_->mm_per_metre : full_size;
+    if (part.radius > 0 && (part.radius / scale < least_handy_radius || part.radius / scale > most_handy_radius)) {
+        scale = part.radius / handy_radius;
     }
-    if (!intent.drawing || (!tip && input_.time - stroke_->last_tracked > longest_blink)) {
-        end_stroke();
-    } else if (tip) {
-        workspace_.extend_stroke(author_, to_eigen(placement_->to_model(*tip).position), input_.hands[side]->draw);
-        stroke_->last_tracked = input_.time;
+    placement_ = Placement::in_front_of(head_, part, scale, seat_.preferences().seated);
+}
+
+void Wearer::move_model(const PerSide<Intent>& intents) {
+    PerSide<std::optional<Pose>> holding;
+    for (const Side side : both_sides) {
+        holding[side] = intents[side].grabbing ? input_.tracked_tip(side) : std::nullopt;
+        placement_is_final_ = placement_is_final_ || holding[side] || intents[side].drawing;
+    }
+    if (handling_.update(holding, *placement_)) {
+        tick(Side::left, snap_tick);
+        tick(Side::right, snap_tick);
     }
 }
 
-void Wearer::end_stroke() {
-    if (std::exchange(stroke_, std::nullopt)) {
-        workspace_.end_stroke(author_);
+void Wearer::look() {
+    const glm::vec3 eye = placement_->to_model(head_).position;
+    const std::optional<Pose> tip = input_.tracked_tip(leading_);
+    const glm::vec3 at = tip && !palette_.is_open() ? placement_->to_model(*tip).position : work().centre;
+    if (!seat_.status().feature_open && !pen_.is_down()) {
+        view_ = view_.following(to_eigen(eye - at));
+    }
+    seat_.update({.viewpoint = {view_, arms_reach * placement_->mm_per_metre},
+                  .target = to_eigen(work().centre),
+                  .towards_eye = to_eigen(eye - work().centre).normalized(),
+                  .eye = to_eigen(eye),
+                  .point_size = radians_per_point});
+}
+
+void Wearer::obey(Side side, const Intent& intent) {
+    room_.bring_back = room_.bring_back || intent.bring_back;
+    if (intent.palette && palette_.is_open()) {
+        palette_.close();
+    } else if (intent.palette) {
+        palette_.open();
+    }
+    if (!intent.action) {
+        return;
+    }
+    const bool sideways = intent.action == Action::undo || intent.action == Action::redo;
+    if (intent.by_stick && !sideways && palette_.is_pointed_at()) {
+        palette_.turn_page(intent.action == Action::next_reading ? -1 : 1);
+    } else if (intent.by_stick && sideways && side != leading_ && seat_.preferences().seated) {
+        // Whoever cannot walk round the part turns it instead.
+        placement_->turn_about(placement_->to_room(work().centre),
+                               glm::angleAxis(intent.action == Action::redo ? seated_turn : -seated_turn, room_up));
+    } else if (intent.action != Action::confirm || !seat_.back_out() || seat_.status().feature_open) {
+        seat_.perform(*intent.action);
+    }
+}
+
+void Wearer::point(const Intent& intent) {
+    const std::optional<Pose> tip = input_.tracked_tip(leading_);
+    if (tip && (input_.hands[leading_]->draw < resting_trigger || input_.time - aim_time_ > quick_pull)) {
+        aim_ = *tip;
+        aim_time_ = input_.time;
+    }
+    const Side off_hand = other_side(leading_);
+    palette_.update(head_, input_.tracked_tip(off_hand), off_hand);
+    const bool may_point = tip && !pen_.is_down() && !handling_.holds(off_hand) && !handling_.holds(leading_);
+    if (palette_.point(may_point ? std::optional(intent.starts_drawing ? aim_ : *tip) : std::nullopt)) {
+        if (intent.starts_drawing && palette_.press()) {
+            tick(leading_, snap_tick);
+        }
+        seat_.hover(std::nullopt);
+    } else {
+        pen_.update(input_, leading_, intent, tip, aim_, *placement_);
+        if (pen_.touched()) {
+            tick(leading_, touch_tick);
+        }
+    }
+}
+
+void Wearer::tick_for_the_work() {
+    const Status& status = seat_.status();
+    const std::string reading = status.feature_open ? status.readings.at(status.reading).dimensions : "";
+    const std::string last_reading = std::exchange(reading_, reading);
+    if (std::exchange(feature_count_, status.features.size()) < status.features.size() && !last_reading.empty()) {
+        tick(leading_, commit_tick);
+    }
+    if (std::exchange(seat_.snapped, false) || (status.snapping && !reading.empty() && reading != last_reading)) {
+        tick(leading_, snap_tick);
+    }
+}
+
+void Wearer::tick(Side side, float strength) {
+    if (input_.hands[side]) {
+        ticks_[side] = std::max(ticks_[side], strength);
     }
 }
 
 void Wearer::share_presence() {
-    Presence presence{.head = to_frame(placement_->to_model(head_)), .mm_per_metre = placement_->mm_per_metre};
-    for (const Side side : both_sides) {
-        if (const std::optional<Pose> tip = tracked_tip(side)) {
+    Presence presence{.head = to_frame(placement_->to_model(head_)),
+                      .up = to_eigen(glm::conjugate(placement_->pose.orientation) * room_up),
+                      .mm_per_metre = placement_->mm_per_metre};
+    for (const Side side : {leading_, other_side(leading_)}) {
+        if (const std::optional<Pose> tip = input_.tracked_tip(side)) {
             presence.hands.push_back(to_frame(placement_->to_model(*tip)));
         }
     }
-    workspace_.set_presence(author_, presence);
+    seat_.workspace().set_presence(seat_.author(), presence);
     present_ = true;
 }
 
-std::optional<Pose> Wearer::tracked_tip(Side side) const {
-    const std::optional<HandInput>& hand = input_.hands[side];
-    return hand && hand->tip && hand->tip->tracked ? std::optional(hand->tip->pose) : std::nullopt;
+void Wearer::make_scene() {
+    const bool shows_palette = palette_.is_open() && !handling_.holds(other_side(leading_));
+    scene_ = seat_.scene(shows_palette ? std::vector{palette_.panel(*placement_)} : std::vector<Panel>());
+    if (input_.offers_passthrough && seat_.preferences().passthrough) {
+        scene_.backdrop = Backdrop::clear;
+    }
+    for (const Side side : both_sides) {
+        if (const auto& hand = input_.hands[side]; hand && hand->tip) {
+            const bool active = (side == leading_ && pen_.is_down()) || handling_.holds(side);
+            overlay_.add_hand(scene_, *placement_, *hand->tip, side == leading_, active);
+        }
+    }
+    const auto in_model = [&](glm::vec3 point) { return placement_->to_model({point}).position; };
+    const std::optional<Pose> tip = input_.tracked_tip(leading_);
+    if (tip && palette_.is_pointed_at()) {
+        Overlay::add_ray(scene_, in_model(tip->position), in_model(palette_.pointed_at()));
+    } else if (const std::optional<Vec3> aimed = seat_.aimed_at(); tip && aimed && !pen_.is_down()) {
+        Overlay::add_ray(scene_, in_model(tip->position), to_glm(*aimed));
+    }
+    if (handling_.scaling()) {
+        const glm::vec3 left = in_model(input_.tracked_tip(Side::left)->position);
+        const glm::vec3 right = in_model(input_.tracked_tip(Side::right)->position);
+        scene_.lines.push_back({{left, right}, palette::add, 1.5F});
+        scene_.labels.push_back(
+            {scale_text(placement_->mm_per_metre), (left + right) / 2.F, {}, 15, palette::paper, palette::add});
+    }
+    // The palette has its own line for a notice, and would half cover these.
+    if (!shows_palette) {
+        Overlay::add_words(scene_, *placement_, head_, eased_work_, seat_, input_.legend);
+    }
 }
 
 Sphere3 Wearer::work() const {
-    const Bounds& bounds = status_.part_bounds;
-    if (bounds.isEmpty()) {
-        return {};
-    }
-    const Vec3 centre = bounds.center();
-    return {{centre.x(), centre.y(), centre.z()}, static_cast<float>(bounds.diagonal().norm() / 2)};
-}
-
-double Wearer::span() const {
-    return arms_reach * placement_->mm_per_metre;
+    const Bounds& bounds = seat_.status().part_bounds;
+    return bounds.isEmpty() ? Sphere3()
+                            : Sphere3{to_glm(bounds.center()), static_cast<float>(bounds.diagonal().norm() / 2)};
 }
 
 } // namespace trihedra::xr

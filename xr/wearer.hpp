@@ -1,15 +1,16 @@
 #pragma once
 
-#include "editor/workspace.hpp"
-#include "xr/gestures.hpp"
+#include "xr/air_pen.hpp"
+#include "xr/handling.hpp"
 #include "xr/overlay.hpp"
+#include "xr/palette/palette.hpp"
 
 namespace trihedra::xr {
 
-/// The person in the headset as an author in the workspace. It knows nothing of OpenXR.
+/// The person in the headset, with a seat at the workspace. It knows nothing of OpenXR.
 class Wearer {
 public:
-    Wearer(Workspace& workspace, Author author);
+    Wearer(Studio& studio, Author author);
     ~Wearer() { leave(); }
     Wearer(const Wearer&) = delete;
     Wearer& operator=(const Wearer&) = delete;
@@ -22,44 +23,47 @@ public:
     /// Nothing until the head has been found.
     std::optional<glm::mat4> model_to_room() const;
 
-    /// The workspace's scene with the overlay, as of the last update.
-    Scene scene() const;
+    // As of the last update.
+    const Scene& scene() const { return scene_; }
+    const PerSide<float>& ticks() const { return ticks_; } ///< how hard each hand is to be ticked, from 0 to 1
 
 private:
-    struct StrokeInHand {
-        Side side;
-        std::chrono::nanoseconds last_tracked;
-    };
-    struct Grab {
-        Side side;
-        Pose model_from_tip;
-    };
-
+    Side choose_leading_hand() const;
     void place_model();
-    void move_model(Side side, const Intent& intent);
-    void draw(Side side, const Intent& intent);
-    void end_stroke();
+    void bring_back();
+    void move_model(const PerSide<Intent>& intents);
+    void obey(Side side, const Intent& intent);
+    void look();
+    void point(const Intent& intent);
+    void tick_for_the_work();
+    void tick(Side side, float strength);
     void share_presence();
-
-    std::optional<Pose> tracked_tip(Side side) const;
+    void make_scene();
     Sphere3 work() const;
-    double span() const;
 
-    Workspace& workspace_;
-    Author author_;
-    FrameInput input_;
-    Status status_;
-    PerSide<Gestures> gestures_{Gestures(Side::left), Gestures(Side::right)};
+    Seat seat_;
+    Room room_;
+    Palette palette_{seat_, room_};
+    AirPen pen_{seat_};
+    PerSide<Gestures> gestures_;
+    Handling handling_;
     Overlay overlay_;
 
+    FrameInput input_;
+    Side leading_ = Side::right;
+    Pose head_; ///< as last known
+    Pose aim_;  ///< of the pen, from before its trigger began to move
+    std::chrono::nanoseconds aim_time_{0};
     std::optional<Placement> placement_;
     bool placement_is_final_ = false;
-    Pose head_;          ///< as last known
     Sphere3 eased_work_; ///< follows the part, so that the words glide when it grows
     IsoView view_;
-    std::optional<StrokeInHand> stroke_;
-    std::optional<Grab> grab_;
     bool present_ = false;
+
+    std::string reading_; ///< the open one, as last felt
+    std::size_t feature_count_ = 0;
+    PerSide<float> ticks_{};
+    Scene scene_;
 };
 
 } // namespace trihedra::xr

@@ -1,5 +1,5 @@
 trihedra_folder(seat
-    SOURCES controls.cpp dimension_lines.cpp measure.cpp pointer.cpp preferences.cpp pull.cpp seat.cpp seat_pointer.cpp
+    SOURCES controls.cpp dimension_lines.cpp keys.cpp measure.cpp pointer.cpp preferences.cpp pull.cpp seat.cpp seat_pointer.cpp
             seat_scene.cpp tutorial.cpp typed_values.cpp
     PUBLIC trihedra::editor
     PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads

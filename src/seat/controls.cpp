@@ -45,6 +45,39 @@ std::vector<ControlGroup> view_controls(Seat& seat) {
               preference_button(seat, "Dark", &Preferences::dark, true)}}};
 }
 
+Button lesson_button(Seat& seat) {
+    return {"First lesson", [&seat] { seat.set_teaching(!seat.teaching()); }, seat.teaching(),
+            seat.teaching() || seat.status().features.empty()};
+}
+
+void choose_reading(Seat& seat, std::size_t index) {
+    const std::size_t chosen = seat.status().reading;
+    for (std::size_t i = std::min(index, chosen); i < std::max(index, chosen); ++i) {
+        seat.perform(index > chosen ? Action::next_reading : Action::previous_reading);
+    }
+}
+
+void ask_parameter(Seat& seat, const NamedValue& parameter) {
+    seat.prompt = Question{parameter.name, parameter.text, Keys::numbers,
+                           [&seat, name = parameter.name](const std::string& typed) {
+                               seat.perform(Action::set, {{"name", name}, {"value", typed}});
+                           }};
+}
+
+std::filesystem::path suggested_file(const Seat& seat) {
+    std::error_code error;
+    const Status& status = seat.status();
+    return std::filesystem::absolute(status.file_is_named ? status.file : "part", error)
+        .lexically_normal()
+        .replace_extension();
+}
+
+void remember_file(Seat& seat, const std::filesystem::path& file, bool opened) {
+    if (opened || is_document_file(file)) {
+        seat.prefer([&](Preferences& preferences) { preferences.remember(file); });
+    }
+}
+
 std::vector<FileType> types_to_open() {
     return {{"Documents, STEP and ink", {".trihedra", ".step", ".stp", ".json", ".inkml"}}};
 }

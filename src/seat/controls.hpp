@@ -22,6 +22,18 @@ Button preference_button(Seat& seat, std::string label, Value Preferences::*memb
             seat.preferences().*member == value};
 }
 
+/// Starts the first lesson, which needs an empty document, or skips it.
+Button lesson_button(Seat& seat);
+
+void choose_reading(Seat& seat, std::size_t index);
+void ask_parameter(Seat& seat, const NamedValue& parameter);
+
+/// Where the work would be written, without an extension: by its document, or else in the current folder.
+std::filesystem::path suggested_file(const Seat& seat);
+
+/// Adds a file that was opened, or a document that was written, to the recent ones.
+void remember_file(Seat& seat, const std::filesystem::path& file, bool opened);
+
 std::vector<FileType> types_to_open();
 std::vector<FileType> types_to_save();
 std::vector<FileType> types_to_export();

@@ -93,7 +93,8 @@ public:
     /// Stays until the next press or action.
     void notify(std::string notice) { notice_ = std::move(notice); }
 
-    Scene scene();
+    /// `panels` are those of the headset or the window.
+    Scene scene(std::vector<Panel> panels = {});
 
 private:
     enum class Drag { none, pull, section, erase, trace, spent };

@@ -50,11 +50,12 @@ void darken(Scene& scene) {
 
 } // namespace
 
-Scene Seat::scene() {
+Scene Seat::scene(std::vector<Panel> panels) {
     Scene scene = workspace().scene(author_, sight_.viewpoint.span.value_or(500), preferences_.unit);
     // The workspace may be a part ahead of the faces that are numbered here.
     scene.solid = snapshot_->still.scene.solid;
     scene.style = style;
+    scene.panels = std::move(panels);
     for (const auto& pane : panes_) {
         pane->decorate(scene);
     }
