@@ -1,9 +1,10 @@
 find_package(Qt6 REQUIRED COMPONENTS Widgets)
 
 trihedra_folder(desktop
-    SOURCES argument_dialog.cpp desktop.cpp file_errands.cpp main_window.cpp navigator.cpp pen_probe.cpp
-            recovery_bar.cpp side_panel.cpp theme.cpp viewport.cpp
+    SOURCES argument_dialog.cpp desktop.cpp feature_tree.cpp file_errands.cpp icons.cpp key_panel.cpp main_window.cpp
+            menus.cpp navigator.cpp page_view.cpp pen_probe.cpp recovery_bar.cpp side_panel.cpp status_line.cpp
+            steady_camera.cpp theme.cpp view_cube.cpp viewport.cpp
     PUBLIC trihedra::seat
     PRIVATE trihedra::render Qt6::Widgets
-    PRECOMPILE <Eigen/Geometry> <future> <QApplication> <QMainWindow>)
+    PRECOMPILE <Eigen/Geometry> <future> <glm/gtc/quaternion.hpp> <QApplication> <QBoxLayout> <QLabel> <QMainWindow>)
 target_compile_definitions(trihedra_desktop PRIVATE QT_NO_KEYWORDS)

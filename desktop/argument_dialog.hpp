@@ -6,10 +6,10 @@ class QWidget;
 
 namespace trihedra {
 
-/// Asks for an action's other arguments until they are right. Nothing if the user gives up.
-std::optional<Arguments> ask_arguments(const ActionInfo& action, const Arguments& given, QWidget* parent);
+/// Asks for an action's arguments, but for its feature, until they are right. Nothing if the user cancels.
+std::optional<Arguments> ask_arguments(const ActionInfo& action, Unit unit, QWidget* parent);
 
-/// Shows a feature's values for editing, and returns those that were changed.
-std::vector<NamedValue> ask_values(const FeatureSummary& feature, QWidget* parent);
+/// Shows a feature's values, and returns those that were changed, as they were typed.
+std::vector<NamedValue> ask_values(const FeatureSummary& feature, Unit unit, QWidget* parent);
 
 } // namespace trihedra

@@ -1,7 +1,7 @@
 #include "desktop/desktop.hpp"
 
+#include "desktop/icons.hpp"
 #include "desktop/main_window.hpp"
-#include "desktop/theme.hpp"
 
 #include <QApplication>
 
@@ -59,10 +59,12 @@ Result<std::unique_ptr<Desktop>> Desktop::open(Studio& studio, bool ask_before_c
     QApplication::setAttribute(Qt::AA_CompressHighFrequencyEvents, false);
     QApplication::setAttribute(Qt::AA_CompressTabletEvents, false);
     QApplication::setApplicationName("Trihedra");
-    apply_theme(*state->application);
+    QApplication::setStyle("Fusion");
+    QApplication::setFont(QFont("Inter", 10));
+    QApplication::setWindowIcon(app_icon());
 
     state->presenter = std::move(*presenter);
-    state->window = std::make_unique<MainWindow>(studio.workspace, *state->presenter, ask_before_closing);
+    state->window = std::make_unique<MainWindow>(studio, *state->presenter, ask_before_closing);
     state->window->show();
     return std::unique_ptr<Desktop>(new Desktop(std::move(state)));
 }

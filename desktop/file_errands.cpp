@@ -1,6 +1,11 @@
 #include "desktop/file_errands.hpp"
 
+#include "desktop/key_panel.hpp"
+#include "desktop/theme.hpp"
+#include "seat/controls.hpp"
+
 #include <QFileDialog>
+#include <QGridLayout>
 #include <QMessageBox>
 
 namespace trihedra {
@@ -8,49 +13,117 @@ namespace {
 
 constexpr int poll_ms = 30;
 
+QString filter_for(const FileType& type) {
+    QStringList patterns;
+    for (const std::string& extension : type.extensions) {
+        patterns << "*" + to_qt(extension);
+    }
+    return to_qt(type.label) + " (" + patterns.join(' ') + ")";
+}
+
 } // namespace
 
-FileErrands::FileErrands(Workspace& workspace, QWidget* window) : workspace_(workspace), window_(window) {
+FileErrands::FileErrands(Seat& seat, QWidget* window, Then on_opened)
+    : seat_(seat), window_(window), on_opened_(std::move(on_opened)) {
     timer_.setInterval(poll_ms);
     QObject::connect(&timer_, &QTimer::timeout, [this] { finish_first(); });
 }
 
-void FileErrands::open(const std::filesystem::path& file, Then then) {
-    start(workspace_.open(file), std::move(then));
-}
-
-void FileErrands::ask_to_open(Then then) {
-    const QString name = QFileDialog::getOpenFileName(
-        window_, "Open", {}, "Documents, STEP and ink (*.trihedra *.step *.stp *.json *.inkml);;All files (*)");
-    if (!name.isEmpty()) {
-        open(name.toStdString(), std::move(then));
+void FileErrands::ask(const FileQuestion& question) {
+    const std::filesystem::path suggested = suggested_file(seat_);
+    QFileDialog dialog(window_, to_qt(question.title));
+    dialog.setOption(QFileDialog::DontUseNativeDialog, for_a_pen && question.writing);
+    dialog.setDirectory(to_qt(suggested.parent_path().string()));
+    QStringList filters;
+    std::ranges::transform(question.types, std::back_inserter(filters), filter_for);
+    const auto type_of = [&](const QString& filter) {
+        return question.types.at(std::max<qsizetype>(filters.indexOf(filter), 0));
+    };
+    if (question.writing) {
+        dialog.setAcceptMode(QFileDialog::AcceptSave);
+        dialog.setNameFilters(filters);
+        dialog.selectFile(to_qt(suggested.filename().string()));
+        const auto use_suffix_of = [&](const QString& filter) {
+            dialog.setDefaultSuffix(to_qt(type_of(filter).extensions.front()));
+        };
+        use_suffix_of(filters.front());
+        QObject::connect(&dialog, &QFileDialog::filterSelected, use_suffix_of);
+    } else {
+        dialog.setFileMode(QFileDialog::ExistingFile);
+        dialog.setNameFilters(filters + QStringList("All files (*)"));
+    }
+    if (auto* grid = qobject_cast<QGridLayout*>(dialog.layout()); grid && for_a_pen && question.writing) {
+        grid->addWidget(new KeyPanel(Keys::letters), grid->rowCount(), 0, 1, -1);
+        dialog.resize(dialog.sizeHint().expandedTo({640, 580}));
+    }
+    if (dialog.exec() == QDialog::Accepted) {
+        question.answer(dialog.selectedFiles().front().toStdString(), type_of(dialog.selectedNameFilter()));
     }
 }
 
-void FileErrands::ask_to_save(Then then) {
-    ask_to_write("Save as", {"Trihedra document (*.trihedra)"}, std::move(then));
+void FileErrands::open(const std::filesystem::path& file) {
+    const auto go_on = [this, file] {
+        start(seat_.workspace().open(file), [this, file] {
+            awaits_part_ = true;
+            if (seat_.workspace().status(seat_.author()).file_is_named || !is_document_file(file)) {
+                remember_file(seat_, file, true);
+            }
+        });
+    };
+    // Only a document takes the place of the work.
+    is_document_file(file) ? after_saving(go_on) : go_on();
+}
+
+void FileErrands::start_new() {
+    after_saving([this] { start(seat_.workspace().start_new(), {}); });
+}
+
+void FileErrands::ask_to_open() {
+    ask({"Open", types_to_open(), false, [this](const std::filesystem::path& file, const FileType&) { open(file); }});
+}
+
+void FileErrands::save() {
+    if (const Status& status = seat_.status(); status.unsaved || !status.file_is_named) {
+        ask_to_save();
+    } else {
+        seat_.notify("Every change is saved as you make it");
+    }
+}
+
+void FileErrands::ask_to_save(const Then& then) {
+    ask_to_write("Save as", types_to_save(), then);
 }
 
 void FileErrands::ask_to_export() {
-    ask_to_write("Export",
-                 {"STEP AP214 (*.step)", "STEP AP242 (*.step)", "STL (*.stl)", "3MF (*.3mf)", "glTF (*.glb)",
-                  "Recorded sketch (*.json)"},
-                 {});
+    ask_to_write("Export", types_to_export(), {});
 }
 
-void FileErrands::ask_to_write(const QString& title, const QStringList& filters, Then then) {
-    QFileDialog dialog(window_, title, "part");
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setNameFilters(filters);
-    const auto use_suffix_of = [&dialog](const QString& filter) {
-        dialog.setDefaultSuffix(filter.section("*.", 1, 1).chopped(1));
-    };
-    use_suffix_of(filters.front());
-    QObject::connect(&dialog, &QFileDialog::filterSelected, use_suffix_of);
-    if (dialog.exec() == QDialog::Accepted) {
-        const StepSchema schema = dialog.selectedNameFilter().contains("AP242") ? StepSchema::ap242 : StepSchema::ap214;
-        start(workspace_.export_to(dialog.selectedFiles().front().toStdString(), schema), std::move(then));
+void FileErrands::after_saving(const Then& then) {
+    if (!seat_.workspace().status(seat_.author()).unsaved) {
+        then();
+        return;
     }
+    const auto answer =
+        QMessageBox::question(window_, "Trihedra", "Save your work first?",
+                              QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+    if (answer == QMessageBox::Save) {
+        ask_to_save(then);
+    } else if (answer == QMessageBox::Discard) {
+        seat_.workspace().discard_unsaved();
+        then();
+    }
+}
+
+void FileErrands::ask_to_write(const std::string& title, std::vector<FileType> types, const Then& then) {
+    ask({title, std::move(types), true, [&](const std::filesystem::path& file, const FileType& type) {
+             seat_.notify({});
+             start(seat_.workspace().export_to(file, schema_of(type)), [this, file, then] {
+                 remember_file(seat_, file, false);
+                 if (then) {
+                     then();
+                 }
+             });
+         }});
 }
 
 void FileErrands::start(std::future<Result<>> result, Then then) {
@@ -59,18 +132,23 @@ void FileErrands::start(std::future<Result<>> result, Then then) {
 }
 
 void FileErrands::finish_first() {
-    if (errands_.empty()) {
+    if (awaits_part_ && !seat_.workspace().progress()) {
+        awaits_part_ = false;
+        on_opened_();
+    } else if (errands_.empty() && !awaits_part_) {
         timer_.stop();
-    } else if (errands_.front().result.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
+    } else if (!errands_.empty() &&
+               errands_.front().result.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
         Errand errand = std::move(errands_.front());
         errands_.erase(errands_.begin());
-        if (const Result<> result = errand.result.get(); !result) {
-            QMessageBox box(QMessageBox::Warning, "Trihedra", QString::fromStdString(result.error().message()),
-                            QMessageBox::Ok, window_);
+        const Result<> result = errand.result.get();
+        if (result && errand.then) {
+            errand.then();
+        } else if (!result && result.error().cause != cancelled_cause) {
+            QMessageBox box(QMessageBox::Warning, "Trihedra", to_qt(result.error().message()), QMessageBox::Ok,
+                            window_);
             box.setTextFormat(Qt::PlainText);
             box.exec();
-        } else if (errand.then) {
-            errand.then();
         }
     }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/workspace.hpp"
+#include "seat/seat.hpp"
 
 #include <QTimer>
 
@@ -14,12 +14,23 @@ class FileErrands {
 public:
     using Then = std::function<void()>;
 
-    FileErrands(Workspace& workspace, QWidget* window);
+    /// `on_opened` is called once a file that was opened has been built.
+    FileErrands(Seat& seat, QWidget* window, Then on_opened);
 
-    void open(const std::filesystem::path& file, Then then);
-    void ask_to_open(Then then);
-    void ask_to_save(Then then = {});
+    /// Dialogs get keys for a pen to type with.
+    bool for_a_pen = false;
+
+    void ask(const FileQuestion& question);
+
+    void open(const std::filesystem::path& file);
+    void start_new();
+    void ask_to_open();
+    void save();
+    void ask_to_save(const Then& then = {});
     void ask_to_export();
+
+    /// Goes on once the work in hand is saved or given up.
+    void after_saving(const Then& then);
 
 private:
     struct Errand {
@@ -27,12 +38,14 @@ private:
         Then then;
     };
 
-    void ask_to_write(const QString& title, const QStringList& filters, Then then);
+    void ask_to_write(const std::string& title, std::vector<FileType> types, const Then& then);
     void start(std::future<Result<>> result, Then then);
     void finish_first();
 
-    Workspace& workspace_;
+    Seat& seat_;
     QWidget* window_;
+    Then on_opened_;
+    bool awaits_part_ = false;
     std::vector<Errand> errands_;
     QTimer timer_;
 };

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "desktop/file_errands.hpp"
+#include "desktop/menus.hpp"
 #include "desktop/recovery_bar.hpp"
 #include "desktop/side_panel.hpp"
-#include "desktop/viewport.hpp"
+#include "desktop/status_line.hpp"
 
 #include <QMainWindow>
 
@@ -11,46 +11,40 @@
 
 namespace trihedra {
 
-/// The viewport with its menus, toolbar, panel and status line.
+/// The viewport with its menus, toolbar, panel and status line, all of which show one seat.
 class MainWindow : public QMainWindow {
 public:
-    MainWindow(Workspace& workspace, WindowPresenter& presenter, bool ask_before_closing);
+    MainWindow(Studio& studio, WindowPresenter& presenter, bool ask_before_closing);
     ~MainWindow() override;
     MainWindow(const MainWindow&) = delete;
     MainWindow& operator=(const MainWindow&) = delete;
 
     void show_headset(const QString& line, bool running);
     void offer_back(std::vector<std::filesystem::path> files) { recovery_->offer(std::move(files)); }
-
-    void offer_headset(std::function<void()> join) { join_headset_ = std::move(join); }
+    void offer_headset(std::function<void()> join);
 
 protected:
     void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
 
 private:
-    void add_menus();
-    void add_toolbar();
-    QAction* add_command(QMenu& menu, const QString& text, const QList<QKeySequence>& keys, std::function<void()> run);
-    void perform(Action action);
-    void edit_dimensions();
-    void after_saving(const std::function<void()>& then);
+    /// Any thread may call it. However fast the headset's hands move, at most one refresh waits in the queue.
+    void refresh_soon();
     void refresh();
+    void ask(Prompt prompt);
 
-    Workspace& workspace_;
+    std::atomic<bool> refresh_queued_ = false;
+    Seat seat_;
     Viewport* viewport_;
     SidePanel* panel_;
+    StatusLine* status_line_;
     RecoveryBar* recovery_;
-    QLabel* hint_;
-    QLabel* headset_;
-    std::map<Action, QAction*> actions_;
-    QAction* export_ = nullptr;
-    QAction* fit_ = nullptr;
+    FileErrands files_;
+    Menus menus_;
 
-    FileErrands files_{workspace_, this};
-    std::atomic<bool> refresh_queued_ = false;
-    std::function<void()> join_headset_;
     bool ask_before_closing_;
-    bool mirroring_ = false;
+    std::optional<bool> dark_;
     double shown_volume_ = 0;
 };
 

@@ -8,12 +8,16 @@ constexpr double least_mm_per_point = 1e-4;
 constexpr double most_mm_per_point = 500;
 constexpr double orbit_per_point = radians(0.4);
 constexpr double steepest = radians(88);
+/// The sine of a plan view's elevation: a shade under 1, which leaves Z to say which way is up.
+constexpr double upright = 1 - 1e-7;
 constexpr double settled = radians(0.05);
 /// How much wider than the contents a framed view is, leaving room to draw.
 constexpr double framing_margin = 1.35;
 
 Vec2 angles_of(const Vec3& eye) {
-    return {std::atan2(eye.y(), eye.x()), std::asin(eye.z())};
+    // From straight above or below, the front is at the bottom or the top of the window.
+    return {eye.head<2>().isZero(1e-3) ? -pi / 2 : std::atan2(eye.y(), eye.x()),
+            std::asin(std::clamp(eye.z(), -upright, upright))};
 }
 
 Vec3 centre_of(const Sphere3& sphere) {
@@ -30,12 +34,25 @@ void Navigator::resize(const Vec2& size) {
 
 void Navigator::orbit(const Vec2& drag, const Vec3& pivot) {
     pivot_ = pivot;
+    goal_.reset();
     turn_to({angles_.x() - drag.x() * orbit_per_point,
              std::clamp(angles_.y() + drag.y() * orbit_per_point, -steepest, steepest)});
 }
 
+void Navigator::head_for(const Vec3& towards_eye, const Vec3& pivot) {
+    pivot_ = pivot;
+    goal_ = angles_of(towards_eye);
+}
+
+void Navigator::take(const Sight& sight) {
+    angles_ = angles_of(sight.towards_eye);
+    target_ = sight.target;
+    mm_per_point_ =
+        std::clamp(sight.viewpoint.span.value_or(span()) / size_.x(), least_mm_per_point, most_mm_per_point);
+}
+
 bool Navigator::settle(double share) {
-    const Vec2 goal = angles_of(IsoView::nearest(eye()).eye());
+    const Vec2 goal = goal_.value_or(angles_of(IsoView::nearest(eye()).eye()));
     const Vec2 left(std::remainder(goal.x() - angles_.x(), 2 * pi), goal.y() - angles_.y());
     const bool arrives = left.norm() * (1 - share) < settled;
     turn_to(arrives ? goal : Vec2(angles_ + share * left));
@@ -65,7 +82,7 @@ bool Navigator::shows(const Sphere3& contents) const {
 }
 
 Vec3 Navigator::on_sketch_plane(const Vec2& at) const {
-    const Vec3 point = target_ + offset_of(at);
+    const Vec3 point = point_at(at);
     return point - point.dot(eye()) * eye();
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "scene/camera.hpp"
-#include "strokes/stroke.hpp"
+#include "seat/pointer.hpp"
 
 namespace trihedra {
 
@@ -17,6 +17,12 @@ public:
     /// About `pivot`, which stays where it is in the window.
     void orbit(const Vec2& drag, const Vec3& pivot);
 
+    /// Has `settle` go to this view, until the next orbit.
+    void head_for(const Vec3& towards_eye, const Vec3& pivot);
+
+    /// Looks as someone else does, as nearly as a parallel view can.
+    void take(const Sight& sight);
+
     /// Turns `share` (0 to 1) of the way to the nearest isometric view, and says whether it is there.
     bool settle(double share);
 
@@ -31,6 +37,13 @@ public:
     /// The point of the sketch plane under a window position.
     Vec3 on_sketch_plane(const Vec2& at) const;
 
+    /// The point under a window position, at the depth of the target.
+    Vec3 point_at(const Vec2& at) const { return target_ + offset_of(at); }
+    Pointer pointer_at(const Vec2& at) const { return {point_at(at), -eye()}; }
+
+    bool is_isometric() const { return eye().isApprox(viewpoint().view.eye(), 1e-6); }
+    Sight sight() const { return {viewpoint(), target_, eye(), std::nullopt, mm_per_point_}; }
+    const Vec2& size() const { return size_; }
     Viewpoint viewpoint() const { return {IsoView::nearest(eye()), span()}; }
     double span() const { return mm_per_point_ * size_.x(); }
     Vec3 target() const { return target_; }
@@ -43,6 +56,7 @@ private:
     void turn_to(const Vec2& angles);
 
     Vec2 angles_; ///< azimuth and elevation of the eye
+    std::optional<Vec2> goal_;
     Vec3 target_;
     Vec3 pivot_ = Vec3::Zero();
     Vec2 size_{1, 1};

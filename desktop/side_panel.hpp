@@ -1,33 +1,33 @@
 #pragma once
 
-#include "editor/status.hpp"
+#include "seat/seat.hpp"
 
 #include <QFrame>
 
-class QLabel;
-class QListWidget;
+class QTabWidget;
 
 namespace trihedra {
 
-/// The features so far, and the readings of the one in hand.
+class FeatureTree;
+class PageView;
+
+/// The features so far with the readings of the one in hand, and a tab for each of the seat's panes.
 class SidePanel : public QFrame {
 public:
-    /// `on_reading_picked` gets how many readings further on the picked one is.
-    SidePanel(const std::function<void(int)>& on_reading_picked, const std::function<void()>& on_feature_opened);
+    /// `on_change` is called when the panel has changed the seat.
+    SidePanel(Seat& seat, const std::function<void()>& on_change);
 
-    /// The feature that was clicked, or else the last.
-    std::optional<FeatureSummary> selected() const;
-
-    void show_status(const Status& status);
+    void refresh();
+    void show_pane(const Pane& pane);
 
 private:
-    QListWidget* features_;
-    QLabel* parameters_;
-    QLabel* totals_;
-    QLabel* readings_heading_;
-    QListWidget* readings_;
-    QLabel* why_;
-    Status shown_;
+    Page summary() const;
+
+    Seat& seat_;
+    QTabWidget* tabs_;
+    FeatureTree* tree_;
+    PageView* summary_;
+    std::vector<PageView*> panes_;
 };
 
 } // namespace trihedra

@@ -1,14 +1,12 @@
 #pragma once
 
-#include "part/result.hpp"
+#include "seat/studio.hpp"
 
 #include <memory>
 #include <stop_token>
 #include <string>
 
 namespace trihedra {
-
-struct Studio;
 
 struct HeadsetInfo {
     std::string runtime; ///< its name and version
@@ -22,7 +20,7 @@ Result<HeadsetInfo> probe_headset();
 class Headset {
 public:
     /// Whose strokes, undo history and presence the wearer's are.
-    static constexpr const char* author = "headset";
+    static constexpr const char* author = headset_author;
 
     /// Sets XR_LOADER_DEBUG, unless the user has, to keep the loader's own messages off the terminal. `connect` and
     /// `probe_headset` do so too, which is not safe once other threads may read the environment.

@@ -40,7 +40,8 @@ struct Use {
 
 void memory_barrier(VkCommandBuffer commands, const Use& before, const Use& after);
 
-/// For all layers of a colour image.
-void image_barrier(VkCommandBuffer commands, VkImage image, const Use& before, const Use& after);
+/// For all its layers.
+void image_barrier(VkCommandBuffer commands, VkImage image, const Use& before, const Use& after,
+                   VkImageAspectFlags aspect = VK_IMAGE_ASPECT_COLOR_BIT);
 
 } // namespace trihedra::vulkan

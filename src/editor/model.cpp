@@ -140,7 +140,7 @@ Result<> Model::wait_until(const std::function<bool(std::chrono::milliseconds)>&
     trial_ = Trial::running;
     while (trial_ == Trial::running && !finishes_within(cancelling_interval)) {
     }
-    return trial_.exchange(Trial::none) == Trial::cancelled ? fail("", "cancelled") : Result<>();
+    return trial_.exchange(Trial::none) == Trial::cancelled ? fail("", cancelled_cause) : Result<>();
 }
 
 } // namespace trihedra

@@ -8,6 +8,9 @@
 
 namespace trihedra {
 
+/// Of a failure that the user asked for.
+inline constexpr const char* cancelled_cause = "cancelled";
+
 /// A document, and the kernel that keeps its solid up to date.
 class Model {
 public:

@@ -18,6 +18,8 @@ public:
     /// Row by row. The buttons refer to this object.
     std::vector<Buttons> rows(const std::function<void(const Typed&)>& type);
 
+    bool operator==(const Keyboard&) const = default;
+
 private:
     Keys keys_;
     bool capitals_ = false;

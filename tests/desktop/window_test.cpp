@@ -25,7 +25,7 @@ using Words = std::vector<std::string>;
 
 /// The view starts at half a millimetre a pixel, with this point of the model about in the middle of the viewport.
 const Vec3 first_target(0, 0, 40);
-const Vec2 middle(500, 416);
+const Vec2 middle(480, 426);
 
 Vec2 pixel_of(const Vec3& point) {
     return middle + 2 * IsoView().project(point - first_target).cwiseProduct(Vec2(1, -1));
@@ -35,6 +35,7 @@ class Screen {
 public:
     Screen() : application_(argc_, argv_.data()) {
         setenv("XDG_DATA_HOME", scratch.path().c_str(), 1);
+        setenv("XDG_CONFIG_HOME", (scratch / "config").c_str(), 1);
         std::ofstream(scratch / "rules.json") << R"({"version": 1, "tolerances": {"pause": 3600000}})";
     }
 
@@ -97,8 +98,8 @@ public:
         wait_until("a ghost shows", [&] {
             const QImage image = picture();
             int count = 0;
-            for (int i = 0; i < 1000 * 600; ++i) {
-                count += image.pixel(i % 1000, 100 + i / 1000) == plate.rgb() ? 1 : 0;
+            for (int i = 0; i < 800 * 600; ++i) {
+                count += image.pixel(i % 800, 100 + i / 800) == plate.rgb() ? 1 : 0;
             }
             return count > 1500;
         });
@@ -152,7 +153,7 @@ TEST_CASE_METHOD(Screen, "the mouse draws a block, a boss and a through hole in 
     draw(level_circle({35, 10, 40}, 20));
     draw(line({35, 10, 40}, {35, 10, -10}));
     wait_for_ghost(cutting);
-    picture().save(PICTURES "/window.png");
+
     confirm();
     wait_until("the hole shows", [] { return shows_solid_at({35, 10, 40}); });
     xdotool({"key", "ctrl+z"});
@@ -174,7 +175,7 @@ TEST_CASE_METHOD(Screen, "the mouse draws a block, a boss and a through hole in 
           Approx(160 * 120 * 40 + pi * 625 * 30 - pi * 400 * 40));
 }
 
-TEST_CASE_METHOD(Screen, "the window mirrors the headset, draws into its part, and outlasts it") {
+TEST_CASE_METHOD(Screen, "the window mirrors the headset, draws into its part, outlasts it and joins it again") {
     ScriptedHeadset headset("mirror", "pictures off");
     ChildProcess app(app_with({}), scratch / "app.txt");
     take_window();
@@ -184,12 +185,19 @@ TEST_CASE_METHOD(Screen, "the window mirrors the headset, draws into its part, a
     draw(level_circle({35, 10, 40}, 20));
     draw(line({35, 10, 40}, {35, 10, -10}));
     wait_for_ghost(cutting);
-    picture().save(PICTURES "/mirror.png");
+
     CHECK(headset.violations().empty());
     headset.queue("die-in xrWaitFrame");
     wait_until("the loss is reported", [&] { return app.output().find("Headset lost") != std::string::npos; });
     confirm();
     wait_until("the hole shows", [] { return shows_solid_at({35, 10, 40}); });
+
+    ScriptedHeadset restarted("mirror", "pictures off");
+    xdotool({"key", "alt+a", "sleep", "0.5", "key", "Return"});
+    restarted.play("frames 3\n" + click("b/click"));
+    wait_until("the wearer has undone their own block", [] { return !shows_solid_at({80, 30, 20}); });
+    restarted.play(set("thumbstick/x", 1));
+    wait_until("and redone it", [] { return shows_solid_at({80, 30, 20}); });
 
     app.signal(SIGTERM);
     CHECK(app.wait() == 0);

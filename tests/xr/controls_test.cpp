@@ -106,13 +106,13 @@ TEST_CASE("the grip turns the model about the hand, but not in mid-stroke") {
     CHECK(near(model_at(sitting, {0, 100, 0}), {100, 0, 0}));
 }
 
-TEST_CASE("a rejected profile leaves the others working") {
+TEST_CASE("a rejected profile leaves the others working", "[profiles]") {
     Sitting sitting("rejected", "reject oculus/touch_controller");
     CHECK(sitting.runtime.logged("rejected").size() == 1);
     CHECK(near(model_at(sitting, {5, 5, 5}, "select/click"), {5, 5, 5}));
 }
 
-TEST_CASE("a pen that is not tracked leaves no ink") {
+TEST_CASE("a pen that is not tracked leaves no ink", "[tracking]") {
     Sitting sitting("tracking");
     const std::string state = GENERATE("inferred", "lost");
     const auto wander = [&](int frames) {
@@ -127,7 +127,7 @@ TEST_CASE("a pen that is not tracked leaves no ink") {
     CHECK(near(strokes[0].samples.back().at, {40, 0, 0}));
 }
 
-TEST_CASE("without focus nothing is drawn or done, though the runtime still reports the buttons") {
+TEST_CASE("without focus nothing is drawn or done, though the runtime still reports the buttons", "[tracking]") {
     Sitting sitting("focus");
     const auto strokes = sitting.strokes_from(reach({0, 0, 0}) + set("trigger/value", 1) + reach({40, 0, 0}) +
                                               "focus off\n" + reach({0, 90, 0}) + "frames 2");
@@ -137,7 +137,8 @@ TEST_CASE("without focus nothing is drawn or done, though the runtime still repo
     CHECK(near(model_at(sitting, {1, 2, 3}), {1, 2, 3}));
 }
 
-TEST_CASE("recentring brings the model in front of the wearer, and ends a stroke before the room jumps") {
+TEST_CASE("recentring brings the model in front of the wearer, and ends a stroke before the room jumps",
+          "[recentring]") {
     Sitting sitting("recentre");
     const auto strokes = sitting.strokes_from(
         reach({0, 0, 0}) + set("trigger/value", 1) + "pose head 1 1.2 0 90\nrecentre 1 1.2 0 90\n" + reach({10, 0, 0}) +

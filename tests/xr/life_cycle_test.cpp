@@ -19,7 +19,7 @@ bool others_see_the_wearer(const Workspace& workspace) {
 
 } // namespace
 
-TEST_CASE("taking the headset off pauses, and putting it on goes on") {
+TEST_CASE("taking the headset off pauses, and putting it on goes on", "[stopping]") {
     Sitting sitting("taken-off");
     CHECK(others_see_the_wearer(sitting.workspace));
     CHECK(sitting.strokes_from(stroke_in_hand() + "worn off\nframes 4").size() == 1);
@@ -41,7 +41,7 @@ TEST_CASE("a request to stop winds the session down, whether or not the headset 
     CHECK(sitting.runtime.logged("state").back() == (worn ? "state EXITING" : "state IDLE"));
 }
 
-TEST_CASE("loss in any call is a failure in words, and the stroke in hand is kept") {
+TEST_CASE("loss in any call is a failure in words, and the stroke in hand is kept", "[loss]") {
     const std::string loss =
         GENERATE("lose-session", "die-in xrPollEvent", "die-in xrWaitFrame", "die-in xrBeginFrame",
                  "die-in xrSyncActions", "die-in xrLocateViews", "die-in xrAcquireSwapchainImage",
@@ -55,7 +55,7 @@ TEST_CASE("loss in any call is a failure in words, and the stroke in hand is kep
     CHECK(std::holds_alternative<Stroke>(sitting.new_steps().at(0).input));
 }
 
-TEST_CASE("an image that comes late costs no blank frame, and a lost head shows nothing") {
+TEST_CASE("an image that comes late costs no blank frame, and a lost head shows nothing", "[loss][tracking]") {
     Sitting sitting("late-image", "eye-size 64 64");
     sitting.play("pictures on\nframes 2\nimage-timeouts 4\nframes 6");
     CHECK(sitting.runtime.logged("image timed out").size() == 4);
@@ -65,7 +65,7 @@ TEST_CASE("an image that comes late costs no blank frame, and a lost head shows 
     CHECK(sitting.runtime.logged("blank frame").size() == 3);
 }
 
-TEST_CASE("an sRGB format is chosen though it is not first, and without one the colours are the same") {
+TEST_CASE("an sRGB format is chosen though it is not first, and without one the colours are the same", "[formats]") {
     const auto left_eye = [](const std::string& srgb, const std::string& format) {
         Sitting sitting("srgb-" + srgb, "eye-size 64 64\nsrgb " + srgb);
         CHECK(sitting.runtime.logged("swapchain format") == std::vector{"swapchain format " + format});

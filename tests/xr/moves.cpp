@@ -37,12 +37,12 @@ std::string click(const std::string& input, const std::string& hand) {
     return set(input, 1, hand) + set(input, 0, hand);
 }
 
-std::string stroke(const std::vector<Vec3>& points, const std::string& trigger) {
-    std::string script = reach(points.front()) + set(trigger, 1);
+std::string stroke(const std::vector<Vec3>& points, const std::string& trigger, const std::string& hand) {
+    std::string script = reach(points.front(), hand) + set(trigger, 1, hand);
     for (std::size_t i = 1; i < points.size(); ++i) {
-        script += reach(points[i]);
+        script += reach(points[i], hand);
     }
-    return script + set(trigger, 0);
+    return script + set(trigger, 0, hand);
 }
 
 std::vector<Vec3> line(const Vec3& from, const Vec3& to) {

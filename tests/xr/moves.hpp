@@ -18,7 +18,8 @@ std::string set(const std::string& input, double value, const std::string& hand 
 std::string click(const std::string& input, const std::string& hand = "right");
 
 /// Draws through the points, a frame for each.
-std::string stroke(const std::vector<Vec3>& points, const std::string& trigger = "trigger/value");
+std::string stroke(const std::vector<Vec3>& points, const std::string& trigger = "trigger/value",
+                   const std::string& hand = "right");
 
 // With a hand's slight tremor.
 std::vector<Vec3> line(const Vec3& from, const Vec3& to);

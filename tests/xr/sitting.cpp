@@ -1,10 +1,16 @@
 #include "sitting.hpp"
 
+#include "moves.hpp"
+#include "xr_runtime/rig/patience.hpp"
+
 #include "support/catch.hpp"
+
+#include <fmt/format.h>
 
 namespace trihedra::testing {
 
-Sitting::Sitting(const std::string& name, const std::string& opening) : runtime(name, "pictures off\n" + opening) {
+Sitting::Sitting(const std::string& name, const std::string& opening, const std::filesystem::path& preferences_file)
+    : runtime(name, "pictures off\n" + opening), preferences(preferences_file) {
     Result<std::unique_ptr<Headset>> connected = Headset::connect();
     if (!connected) {
         FAIL(connected.error().message());
@@ -59,6 +65,48 @@ std::vector<SketchStep> Sitting::new_steps() {
     std::vector<SketchStep> steps = read_sketch(file).value().steps;
     steps.erase(steps.begin(), steps.begin() + std::exchange(steps_seen_, steps.size()));
     return steps;
+}
+
+Vec3 Sitting::on_stage_now(const Vec3& point) {
+    const Presence wearer = workspace.presences().at(Headset::author);
+    const Vec3 right = wearer.head->axes.col(0);
+    const Vec3 offset = (point - wearer.head->origin) / wearer.mm_per_metre;
+    return {offset.dot(right), 1.6 + offset.dot(wearer.up), offset.dot(right.cross(wearer.up))};
+}
+
+void Sitting::point_at(const Vec3& point) {
+    const Vec3 hand(leading == "right" ? 0.12 : -0.12, 1.38, -0.2);
+    const Vec3 way = (on_stage_now(point) - hand).normalized();
+    runtime.play(fmt::format("pose {} {} {} {} {} {}\nframes 1", leading, hand.x(), hand.y(), hand.z(),
+                             degrees(std::atan2(-way.x(), -way.z())), degrees(std::asin(way.y()))));
+}
+
+void Sitting::tap(const Vec3& point) {
+    point_at(point);
+    runtime.play(click(trigger, leading));
+}
+
+void Sitting::toggle_palette() {
+    const std::string other = leading == "right" ? "left" : "right";
+    runtime.play(fmt::format("pose {} {} 1.3 -0.36 0 20\n", other, other == "left" ? -0.17 : 0.17) +
+                 click(trigger, other));
+}
+
+void Sitting::press(const std::vector<std::string>& labels) {
+    for (const std::string& label : labels) {
+        const auto find = [&](const std::string& text) { return tile_named(onlooker.seen().panels, text); };
+        for (int page = 0; page < 5 && !find(label) && find("▼"); ++page) {
+            tap(*find("▼"));
+        }
+        wait_until("the palette shows " + label, [&] { return find(label).has_value(); });
+        tap(*find(label));
+    }
+}
+
+Status Sitting::settled() {
+    workspace.settle();
+    runtime.play("frames 2");
+    return workspace.status(Headset::author);
 }
 
 Result<> Sitting::outcome() {

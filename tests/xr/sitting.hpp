@@ -1,6 +1,6 @@
 #pragma once
 
-#include "seat/studio.hpp"
+#include "seat/onlooker.hpp"
 #include "xr/headset.hpp"
 #include "xr_runtime/rig/scripted_headset.hpp"
 
@@ -9,7 +9,9 @@ namespace trihedra::testing {
 /// A headset at work on a thread of this process, in focus and with pictures off, which keeps its frames quick.
 class Sitting {
 public:
-    explicit Sitting(const std::string& name, const std::string& opening = "");
+    /// With no file for preferences there is no first lesson.
+    explicit Sitting(const std::string& name, const std::string& opening = "",
+                     const std::filesystem::path& preferences_file = {});
 
     /// Checks that the runtime saw no rule broken.
     ~Sitting();
@@ -17,9 +19,10 @@ public:
     Sitting& operator=(const Sitting&) = delete;
 
     ScriptedHeadset runtime;
-    Workspace workspace;
+    Workspace workspace{patient_rules()};
     PreferenceStore preferences;
-    Studio studio{workspace, preferences};
+    Onlooker onlooker;
+    Studio studio{workspace, preferences, {onlooker.pane()}};
 
     /// Plays the lines, and returns what the workspace was told during them.
     std::vector<SketchStep> play(const std::string& lines);
@@ -28,6 +31,22 @@ public:
 
     /// Everything since the last time that this or one of the above was called.
     std::vector<SketchStep> new_steps();
+
+    // These work a wearer's hands. The head is at its first place, and `leading` is the hand that points.
+    std::string leading = "right";
+    std::string trigger = "trigger/value";
+
+    /// Where a point of the model now is on the stage.
+    Vec3 on_stage_now(const Vec3& point);
+    void point_at(const Vec3& point);
+    void tap(const Vec3& point);
+    /// Holds the other hand up, and works its trigger.
+    void toggle_palette();
+    /// Presses each in turn, turning the palette's pages to find it.
+    void press(const std::vector<std::string>& labels);
+
+    /// Lets the workspace finish, and the wearer see that.
+    Status settled();
 
     void request_stop() { stop_.request_stop(); }
 

@@ -55,13 +55,15 @@ glm::vec2 read(const std::vector<Source>& sources, XrActionType type) {
 void update_profile(Session& session) {
     Runtime& self = runtime();
     const std::string simple = "khr/simple_controller";
-    const std::string profile = self.bindings.contains(self.world.controllers) ? self.world.controllers
-                                : self.bindings.contains(simple)               ? simple
-                                                                               : "";
-    if (std::exchange(session.profile, profile) != profile) {
-        self.script.log("profile " + profile);
-        self.post(XrEventDataInteractionProfileChanged{XR_TYPE_EVENT_DATA_INTERACTION_PROFILE_CHANGED, nullptr,
-                                                       session_handle()});
+    for (const auto& [hand, controller] : self.world.controllers) {
+        const std::string profile = self.bindings.contains(controller)                       ? controller
+                                    : self.bindings.contains(simple) && controller != "none" ? simple
+                                                                                             : "";
+        if (std::exchange(session.profiles[hand], profile) != profile) {
+            self.script.log("profile " + profile);
+            self.post(XrEventDataInteractionProfileChanged{XR_TYPE_EVENT_DATA_INTERACTION_PROFILE_CHANGED, nullptr,
+                                                           session_handle()});
+        }
     }
 }
 
@@ -131,11 +133,12 @@ XrResult xrAttachSessionActionSets(XrSession handle, const XrSessionActionSetsAt
     return XR_SUCCESS;
 }
 
-XrResult xrGetCurrentInteractionProfile(XrSession handle, XrPath, XrInteractionProfileState* state) {
-    const Session& self = session(handle);
+XrResult xrGetCurrentInteractionProfile(XrSession handle, XrPath user, XrInteractionProfileState* state) {
+    Session& self = session(handle);
     require(!self.attached_sets.empty(), XR_ERROR_ACTIONSET_NOT_ATTACHED, "no set is attached");
+    const std::string& profile = self.profiles[runtime().text_of(user).ends_with("left") ? "left" : "right"];
     state->interactionProfile =
-        self.profile.empty() ? XR_NULL_PATH : runtime().intern(std::string(profile_prefix) + self.profile);
+        profile.empty() ? XR_NULL_PATH : runtime().intern(std::string(profile_prefix) + profile);
     return XR_SUCCESS;
 }
 
@@ -192,10 +195,12 @@ XrResult xrGetInputSourceLocalizedName(XrSession, const XrInputSourceLocalizedNa
     return fill_text(runtime().text_of(info->sourcePath), capacity, count, out);
 }
 
-XrResult xrApplyHapticFeedback(XrSession handle, const XrHapticActionInfo* info, const XrHapticBaseHeader*) {
+XrResult xrApplyHapticFeedback(XrSession handle, const XrHapticActionInfo* info, const XrHapticBaseHeader* pulse) {
     state_of(handle, info->action, info->subactionPath, XR_ACTION_TYPE_VIBRATION_OUTPUT);
     for (const Source& source : sources_of(info->action, info->subactionPath)) {
-        runtime().script.log("vibrate " + source.hand);
+        runtime().script.log(
+            "vibrate " + source.hand + " " +
+            std::to_string(std::lround(100 * reinterpret_cast<const XrHapticVibration*>(pulse)->amplitude)));
     }
     return XR_SUCCESS;
 }
@@ -210,9 +215,13 @@ XrResult xrStopHapticFeedback(XrSession handle, const XrHapticActionInfo* info) 
 std::vector<Source> sources_of(XrAction action, XrPath subaction_path) {
     const Runtime& self = runtime();
     std::vector<Source> sources;
-    if (!self.session->profile.empty()) {
-        for (auto [it, end] = self.bindings.at(self.session->profile).equal_range(action); it != end; ++it) {
-            if (subaction_path == XR_NULL_PATH || self.text_of(subaction_path) == "/user/hand/" + it->second.hand) {
+    for (const auto& [hand, profile] : self.session->profiles) {
+        if (profile.empty() ||
+            (subaction_path != XR_NULL_PATH && self.text_of(subaction_path) != "/user/hand/" + hand)) {
+            continue;
+        }
+        for (auto [it, end] = self.bindings.at(profile).equal_range(action); it != end; ++it) {
+            if (it->second.hand == hand) {
                 sources.push_back(it->second);
             }
         }

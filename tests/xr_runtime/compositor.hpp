@@ -23,9 +23,14 @@ public:
     /// image was released in attachment layout.
     trihedra::Image read(const Picture& source, const XrSwapchainSubImage& part);
 
+    std::vector<float> read_depth(const Picture& source, const XrSwapchainSubImage& part);
+
+    /// Submits what is recorded, and waits for the queue.
+    void run(const std::function<void(VkCommandBuffer)>& record);
+
 private:
     Picture make_picture(const VkImageCreateInfo& info, VkMemoryPropertyFlags properties) const;
-    void run(const std::function<void(VkCommandBuffer)>& record);
+    trihedra::vulkan::Memory allocate(const VkMemoryRequirements& needs, VkMemoryPropertyFlags properties) const;
 
     VkDevice device_;
     VkQueue queue_ = VK_NULL_HANDLE;

@@ -22,6 +22,11 @@ void check_sub_image(Session& session, const XrSwapchainSubImage& part) {
             XR_ERROR_SWAPCHAIN_RECT_INVALID, "the rectangle is not inside the image");
 }
 
+const XrCompositionLayerDepthInfoKHR* depth_of(const XrCompositionLayerProjectionView& view) {
+    const auto* depth = static_cast<const XrCompositionLayerDepthInfoKHR*>(view.next);
+    return depth && depth->type == XR_TYPE_COMPOSITION_LAYER_DEPTH_INFO_KHR ? depth : nullptr;
+}
+
 /// Returns the layer if it is a projection.
 const XrCompositionLayerProjection* check_layer(Session& session, const XrCompositionLayerBaseHeader* layer) {
     require(layer &&
@@ -41,6 +46,13 @@ const XrCompositionLayerProjection* check_layer(Session& session, const XrCompos
         require(view.fov.angleLeft != view.fov.angleRight && view.fov.angleDown != view.fov.angleUp,
                 XR_ERROR_VALIDATION_FAILURE, "a field of view is empty");
         check_sub_image(session, view.subImage);
+        if (const XrCompositionLayerDepthInfoKHR* depth = depth_of(view)) {
+            require(runtime().extensions.contains(XR_KHR_COMPOSITION_LAYER_DEPTH_EXTENSION_NAME),
+                    XR_ERROR_VALIDATION_FAILURE, "the depth extension is not enabled");
+            require(depth->minDepth < depth->maxDepth && depth->nearZ != depth->farZ, XR_ERROR_VALIDATION_FAILURE,
+                    "the depth range is empty");
+            check_sub_image(session, depth->subImage);
+        }
     }
     return projection;
 }
@@ -53,6 +65,13 @@ void save_eyes(Session& session, const XrCompositionLayerProjection& layer, cons
         const auto path = runtime().script.folder() / (name + (eye == 0 ? "-left.png" : "-right.png"));
         if (const auto written = trihedra::write_png(path, image); !written) {
             throw std::runtime_error(written.error().message());
+        }
+        if (const XrCompositionLayerDepthInfoKHR* depth = depth_of(layer.views[eye])) {
+            const Swapchain& depths = session.swapchains[depth->subImage.swapchain];
+            const float nearest =
+                std::ranges::min(session.compositor.read_depth(depths.images.at(*depths.released), depth->subImage));
+            runtime().script.log("nearest " + std::to_string(depth->nearZ * depth->farZ /
+                                                             (depth->farZ - nearest * (depth->farZ - depth->nearZ))));
         }
     }
 }
@@ -77,6 +96,7 @@ XrResult xrWaitFrame(XrSession handle, const XrFrameWaitInfo*, XrFrameState* fra
 XrResult xrBeginFrame(XrSession handle, const XrFrameBeginInfo*) {
     Session& self = running_session(handle);
     require(self.frame_waited, XR_ERROR_CALL_ORDER_INVALID, "no frame was waited for");
+    use_queue("xrBeginFrame");
     self.frame_waited = false;
     return std::exchange(self.frame_begun, true) ? XR_FRAME_DISCARDED : success_unless_losing(self);
 }
@@ -85,8 +105,14 @@ XrResult xrEndFrame(XrSession handle, const XrFrameEndInfo* info) {
     Session& self = running_session(handle);
     require(self.frame_begun, XR_ERROR_CALL_ORDER_INVALID, "no frame was begun");
     require(info->displayTime > 0, XR_ERROR_TIME_INVALID, "the display time is not a time");
-    require(info->environmentBlendMode == XR_ENVIRONMENT_BLEND_MODE_OPAQUE, XR_ERROR_ENVIRONMENT_BLEND_MODE_UNSUPPORTED,
-            "the blend mode was not offered");
+    const bool blends = info->environmentBlendMode == XR_ENVIRONMENT_BLEND_MODE_ALPHA_BLEND;
+    require(blends ? runtime().world.offers_passthrough
+                   : info->environmentBlendMode == XR_ENVIRONMENT_BLEND_MODE_OPAQUE,
+            XR_ERROR_ENVIRONMENT_BLEND_MODE_UNSUPPORTED, "the blend mode was not offered");
+    if (std::exchange(self.blend_mode, info->environmentBlendMode) != info->environmentBlendMode) {
+        runtime().script.log(blends ? "passthrough on" : "passthrough off");
+    }
+    use_queue("xrEndFrame");
     require(info->layerCount <= max_layers, XR_ERROR_LAYER_LIMIT_EXCEEDED, "there are too many layers");
     for (const XrCompositionLayerBaseHeader* layer : std::span(info->layers, info->layerCount)) {
         const XrCompositionLayerProjection* projection = check_layer(self, layer);
@@ -106,6 +132,15 @@ XrResult xrEndFrame(XrSession handle, const XrFrameEndInfo* info) {
 }
 
 } // namespace
+
+void use_queue(const std::string& command) {
+    if (runtime().world.uses_queue) {
+        // Long enough for another thread that should be waiting to show that it is not.
+        std::this_thread::sleep_for(std::chrono::milliseconds(2));
+        runtime().session->compositor.run([](VkCommandBuffer) {});
+        runtime().script.log("queue " + command);
+    }
+}
 
 Commands frame_commands() {
     return {COMMAND(xrWaitFrame), COMMAND(xrBeginFrame), COMMAND(xrEndFrame)};

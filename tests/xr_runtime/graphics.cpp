@@ -6,7 +6,8 @@ namespace {
 
 Runtime& with_vulkan(XrInstance instance, XrSystemId system) {
     Runtime& self = runtime(instance, system);
-    require(self.vulkan_enabled, XR_ERROR_FUNCTION_UNSUPPORTED, "the extension was not enabled");
+    require(self.extensions.contains(XR_KHR_VULKAN_ENABLE2_EXTENSION_NAME), XR_ERROR_FUNCTION_UNSUPPORTED,
+            "the extension was not enabled");
     return self;
 }
 

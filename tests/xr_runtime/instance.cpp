@@ -6,13 +6,20 @@
 namespace scripted_xr {
 namespace {
 
-constexpr std::string_view only_extension = XR_KHR_VULKAN_ENABLE2_EXTENSION_NAME;
+/// They are asked for before there is an instance, so the script's opening is read for them alone.
+std::set<std::string> offered_extensions() {
+    World world;
+    if (const char* script = std::getenv("SCRIPTED_XR_SCRIPT"); script && std::filesystem::exists(script)) {
+        Script(script).advance(world);
+    }
+    return world.extensions;
+}
 
 XrResult xrEnumerateInstanceExtensionProperties(const char*, std::uint32_t capacity, std::uint32_t* count,
                                                 XrExtensionProperties* out) {
-    return fill(std::array{only_extension}, capacity, count, out, [](XrExtensionProperties& slot, auto name) {
+    return fill(offered_extensions(), capacity, count, out, [](XrExtensionProperties& slot, const std::string& name) {
         copy_text(name, slot.extensionName, sizeof slot.extensionName);
-        slot.extensionVersion = XR_KHR_vulkan_enable2_SPEC_VERSION;
+        slot.extensionVersion = 1;
     });
 }
 
@@ -22,15 +29,15 @@ XrResult xrCreateInstance(const XrInstanceCreateInfo* info, XrInstance* instance
     if (XR_VERSION_MAJOR(version) != 1 || XR_VERSION_MINOR(version) != 0) {
         return XR_ERROR_API_VERSION_UNSUPPORTED;
     }
-    for (std::uint32_t i = 0; i < info->enabledExtensionCount; ++i) {
-        if (info->enabledExtensionNames[i] != only_extension) {
-            return XR_ERROR_EXTENSION_NOT_PRESENT;
-        }
+    const std::set<std::string> wanted(info->enabledExtensionNames,
+                                       info->enabledExtensionNames + info->enabledExtensionCount);
+    if (!std::ranges::includes(offered_extensions(), wanted)) {
+        return XR_ERROR_EXTENSION_NOT_PRESENT;
     }
     // Without a script this is a runtime whose service is not running.
     const char* script = std::getenv("SCRIPTED_XR_SCRIPT");
     Runtime& created = runtime_slot().emplace(script ? script : "");
-    created.vulkan_enabled = info->enabledExtensionCount > 0;
+    created.extensions = wanted;
     created.script.advance(created.world);
     *instance = reinterpret_cast<XrInstance>(&created);
     return XR_SUCCESS;
@@ -108,9 +115,12 @@ XrResult xrGetSystemProperties(XrInstance instance, XrSystemId system, XrSystemP
 
 XrResult xrEnumerateEnvironmentBlendModes(XrInstance instance, XrSystemId system, XrViewConfigurationType type,
                                           std::uint32_t capacity, std::uint32_t* count, XrEnvironmentBlendMode* out) {
-    runtime(instance, system);
+    std::vector modes{XR_ENVIRONMENT_BLEND_MODE_OPAQUE};
+    if (runtime(instance, system).world.offers_passthrough) {
+        modes.push_back(XR_ENVIRONMENT_BLEND_MODE_ALPHA_BLEND);
+    }
     require_stereo(type);
-    return fill(std::array{XR_ENVIRONMENT_BLEND_MODE_OPAQUE}, capacity, count, out);
+    return fill(modes, capacity, count, out);
 }
 
 XrResult xrEnumerateViewConfigurations(XrInstance instance, XrSystemId system, std::uint32_t capacity,

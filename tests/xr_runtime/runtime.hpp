@@ -72,7 +72,8 @@ struct Session {
     std::chrono::steady_clock::time_point next_frame;
 
     std::set<XrActionSet> attached_sets;
-    std::string profile; ///< empty while the controllers have no bindings
+    std::map<std::string, std::string> profiles; ///< by hand; empty for one whose controller has no bindings
+    XrEnvironmentBlendMode blend_mode = XR_ENVIRONMENT_BLEND_MODE_OPAQUE;
 
     /// The LOCAL space's origin on the stage, by the time from which it holds.
     std::map<XrTime, Pose> local_origins{{0, {{0, 1.6F, 0}}}};
@@ -85,7 +86,7 @@ struct Runtime {
     World world;
     XrTime now = 1'000'000'000; ///< the display time of the latest frame
     bool dead = false;
-    bool vulkan_enabled = false;
+    std::set<std::string> extensions; ///< those enabled
     std::deque<XrEventDataBuffer> events;
     std::vector<std::string> paths; ///< path N is at N - 1
 
@@ -121,6 +122,9 @@ XrSession session_handle();
 
 void require_stereo(XrViewConfigurationType type);
 void require_unit_quaternion(const XrPosef& pose);
+
+/// For the four commands in which a runtime may use the application's queue.
+void use_queue(const std::string& command);
 
 /// Plays the script for one frame, and posts the events that follow from it.
 void tick();

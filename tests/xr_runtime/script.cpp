@@ -122,7 +122,19 @@ void Script::perform(const std::string& line, World& world) {
              world.eye_width = words.next<std::uint32_t>();
              world.eye_height = words.next<std::uint32_t>();
          }},
-        {"controllers", [&] { world.controllers = words.next(); }},
+        {"controllers",
+         [&] {
+             const std::string profile = words.next();
+             if (words.done()) {
+                 world.controllers = {{"left", profile}, {"right", profile}};
+             } else {
+                 world.controllers.at(words.next()) = profile;
+             }
+         }},
+        {"offer", [&] { world.extensions.insert(words.next()); }},
+        {"depth-format", [&] { world.offers_depth_format = words.on_or_off(); }},
+        {"passthrough", [&] { world.offers_passthrough = words.on_or_off(); }},
+        {"queue-use", [&] { world.uses_queue = words.on_or_off(); }},
         {"reject", [&] { world.rejected_profiles.insert(words.next()); }},
 
         {"worn", [&] { world.worn = words.on_or_off(); }},

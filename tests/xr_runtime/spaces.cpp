@@ -18,6 +18,9 @@ constexpr float downward = 0.80F;
 
 constexpr Pose grip_from_aim{{0, -0.02F, 0.08F}};
 
+/// A stylus's tip, or a pinch.
+const Pose nib_from_aim{{0, 0, -0.05F}};
+
 constexpr XrDuration recentring_notice = 5 * frame_period / 2;
 
 struct Located {
@@ -33,7 +36,8 @@ Located origin_on_stage(const Space& space, XrTime time) {
             return {.tracking = Tracking::lost};
         }
         const Device& hand = self.world.devices.at(sources.front().hand);
-        return {sources.front().component == "grip" ? hand.pose * grip_from_aim : hand.pose, hand.tracking};
+        const std::string& pose = sources.front().component;
+        return {hand.pose * (pose == "grip" ? grip_from_aim : pose == "nib" ? nib_from_aim : Pose()), hand.tracking};
     }
     if (space.reference == XR_REFERENCE_SPACE_TYPE_VIEW) {
         return {self.world.devices.at("head").pose, self.world.devices.at("head").tracking};

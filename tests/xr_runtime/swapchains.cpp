@@ -5,11 +5,14 @@ namespace {
 
 constexpr std::uint32_t images_per_swapchain = 3;
 
-/// As on Monado, the first is not sRGB. There is no depth format, which an application cannot count on.
+/// As on Monado, the first is not sRGB. There is no depth format unless the script says so.
 std::vector<std::int64_t> offered_formats() {
     std::vector<std::int64_t> formats{VK_FORMAT_R16G16B16A16_UNORM, VK_FORMAT_R8G8B8A8_UNORM};
     if (runtime().world.offers_srgb) {
         formats.insert(formats.end(), {VK_FORMAT_B8G8R8A8_SRGB, VK_FORMAT_R8G8B8A8_SRGB});
+    }
+    if (runtime().world.offers_depth_format) {
+        formats.push_back(VK_FORMAT_D32_SFLOAT);
     }
     return formats;
 }
@@ -33,7 +36,8 @@ XrResult xrCreateSwapchain(XrSession handle, const XrSwapchainCreateInfo* info, 
     require(std::min({info->width, info->height, info->arraySize, info->mipCount}) > 0 &&
                 std::max(info->width, info->height) <= max_image_side,
             XR_ERROR_VALIDATION_FAILURE, "a size is out of range");
-    Swapchain made{.info = *info};
+    // Colour and depth are out of step.
+    Swapchain made{.info = *info, .next = info->format == VK_FORMAT_D32_SFLOAT ? 1U : 0U};
     for (std::uint32_t i = 0; i < images_per_swapchain; ++i) {
         made.images.push_back(self.compositor.make_swapchain_image(*info));
     }
@@ -60,6 +64,7 @@ XrResult xrEnumerateSwapchainImages(XrSwapchain handle, std::uint32_t capacity, 
 XrResult xrAcquireSwapchainImage(XrSwapchain handle, const XrSwapchainImageAcquireInfo*, std::uint32_t* index) {
     Swapchain& self = swapchain(handle);
     require(self.acquired.size() < self.images.size(), XR_ERROR_CALL_ORDER_INVALID, "every image is already acquired");
+    use_queue("xrAcquireSwapchainImage");
     // Backwards, since the order is undefined and nothing may rely on it.
     self.next = (self.next + images_per_swapchain - 1) % images_per_swapchain;
     *index = self.acquired.emplace_back(self.next);
@@ -82,6 +87,7 @@ XrResult xrWaitSwapchainImage(XrSwapchain handle, const XrSwapchainImageWaitInfo
 XrResult xrReleaseSwapchainImage(XrSwapchain handle, const XrSwapchainImageReleaseInfo*) {
     Swapchain& self = swapchain(handle);
     require(self.oldest_is_waited, XR_ERROR_CALL_ORDER_INVALID, "no image was waited for");
+    use_queue("xrReleaseSwapchainImage");
     self.oldest_is_waited = false;
     self.released = self.acquired.front();
     self.acquired.pop_front();

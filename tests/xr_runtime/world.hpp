@@ -38,11 +38,16 @@ struct Device {
 struct World {
     std::map<std::string, Device> devices{
         {"head", {{{0, 1.6F, 0}}}}, {"left", {{{-0.2F, 1.3F, -0.35F}}}}, {"right", {{{0.2F, 1.3F, -0.35F}}}}};
-    std::string controllers = "oculus/touch_controller";
+    std::map<std::string, std::string> controllers{{"left", "oculus/touch_controller"},
+                                                   {"right", "oculus/touch_controller"}};
     std::set<std::string> rejected_profiles;
 
     bool plugged_in = true;
     bool offers_srgb = true;
+    bool offers_depth_format = false;
+    bool offers_passthrough = false;
+    bool uses_queue = false;
+    std::set<std::string> extensions{XR_KHR_VULKAN_ENABLE2_EXTENSION_NAME};
     std::uint32_t eye_width = 320;
     std::uint32_t eye_height = 320;
 

@@ -22,7 +22,9 @@ Palette::Palette(Seat& seat, Room& room)
       own_tabs_(make_tabs(seat, room, [this](Action action) { show_sheet(make_action_form(seat_, action)); })) {
     for (const auto* panes : {&std::as_const(own_tabs_), &seat.panes()}) {
         for (const std::unique_ptr<Pane>& pane : *panes) {
-            tabs_.push_back(pane.get());
+            if (!pane->title().empty()) {
+                tabs_.push_back(pane.get());
+            }
         }
     }
 }
