@@ -14,6 +14,8 @@ struct Image {
     std::vector<std::uint8_t> rgba; ///< sRGB, in rows from the top
 };
 
+Result<std::string> to_png(const Image& image);
+
 /// Writes all of the file or nothing.
 Result<> write_png(const std::filesystem::path& path, const Image& image);
 

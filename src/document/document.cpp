@@ -36,6 +36,13 @@ bool Document::can_redo(const std::string& author) const {
     return histories_.contains(author) && !histories_.at(author).redo.empty();
 }
 
+const Command* Document::next_compensation(const std::string& author, bool undo) const {
+    if (undo) {
+        return can_undo(author) ? &histories_.at(author).undo.back() : nullptr;
+    }
+    return can_redo(author) ? &histories_.at(author).redo.back() : nullptr;
+}
+
 /// Stored logs are replayed through this, so what an entry does may never change.
 bool Document::record(LogEntry entry) {
     const LogEntry& logged = log_.emplace_back(std::move(entry));

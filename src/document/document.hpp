@@ -38,6 +38,9 @@ public:
     bool can_undo(const std::string& author) const;
     bool can_redo(const std::string& author) const;
 
+    /// What the author's next undo, or else redo, would apply; null if there is nothing.
+    const Command* next_compensation(const std::string& author, bool undo) const;
+
     const Design& design() const { return design_; }
     std::vector<Feature> features() const { return design_.features(); }
     const FeatureRecord* find(FeatureId id) const { return design_.find(id); }

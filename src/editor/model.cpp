@@ -56,8 +56,8 @@ bool Model::cancel() {
 }
 
 void Model::refresh() {
-    if (std::exchange(submitted_, document.log().size()) != document.log().size()) {
-        kernel_.submit(document.features());
+    if (const auto now = features(); std::exchange(submitted_, now) != now) {
+        kernel_.submit(*now);
     }
 }
 

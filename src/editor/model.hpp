@@ -67,7 +67,7 @@ private:
     Kernel kernel_;
     std::atomic<Trial> trial_ = Trial::none;
     mutable std::optional<Derived> derived_;
-    std::optional<std::size_t> submitted_ = 0; ///< the length of the log, if the kernel has this document's features
+    std::shared_ptr<const std::vector<Feature>> submitted_ = features(); ///< null after the kernel has tried others
 };
 
 bool is_step_file(const std::filesystem::path& path);

@@ -36,17 +36,6 @@ void append(Mesh& mesh, const Polyline3& edge) {
     }
 }
 
-std::shared_ptr<const Mesh> solid_mesh(const BuiltPart& part) {
-    Mesh mesh;
-    for (std::size_t face = 0; face < part.faces.size(); ++face) {
-        append(mesh, part.faces[face].triangles, face);
-    }
-    for (const Edge& edge : part.edges) {
-        append(mesh, edge.points);
-    }
-    return part.faces.empty() ? nullptr : std::make_shared<const Mesh>(std::move(mesh));
-}
-
 Colour colour_of(const Feature& feature) {
     return feature.operation == Operation::add ? palette::add : palette::cut;
 }
@@ -116,6 +105,17 @@ void show_author(const Sketcher& sketcher, Still& still) {
 }
 
 } // namespace
+
+std::shared_ptr<const Mesh> solid_mesh(const BuiltPart& part) {
+    Mesh mesh;
+    for (std::size_t face = 0; face < part.faces.size(); ++face) {
+        append(mesh, part.faces[face].triangles, face);
+    }
+    for (const Edge& edge : part.edges) {
+        append(mesh, edge.points);
+    }
+    return part.faces.empty() ? nullptr : std::make_shared<const Mesh>(std::move(mesh));
+}
 
 Ghost ghost_of(const Facets& facets, Operation operation) {
     Mesh mesh;

@@ -38,6 +38,8 @@ private:
     std::shared_ptr<const Mesh> solid_; ///< of part_, kept so that renderers need not upload it again
 };
 
+/// Null for a part with no faces.
+std::shared_ptr<const Mesh> solid_mesh(const BuiltPart& part);
 Ghost ghost_of(const Facets& facets, Operation operation);
 
 /// The still's scene with grids for a view that is `span` mm wide, and the anchors' faces lit.

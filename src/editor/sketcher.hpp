@@ -41,6 +41,10 @@ public:
     bool can_undo() const { return !past_.empty() || model_.document.can_undo(author_); }
     bool can_redo() const { return !future_.empty() || (past_.empty() && model_.document.can_redo(author_)); }
 
+    /// Whether the next undo or redo is of a stroke, rather than of a change to the document.
+    bool undoes_ink() const { return !past_.empty(); }
+    bool redoes_ink() const { return future_.empty() ? !past_.empty() : future_.back().has_value(); }
+
     /// All ink that no closed feature has taken, and the part of it drawn since the last one closed.
     const std::vector<InkPtr>& ink() const { return branch().ink; }
     std::span<const InkPtr> fresh_ink() const;

@@ -4,11 +4,12 @@
 
 namespace trihedra {
 
-std::shared_ptr<const Snapshot> take_snapshot(Editor& editor, Still still, const std::function<void(Status&)>& common) {
+Snapshot take_snapshot(Editor& editor, Still still, const std::function<void(Status&)>& common) {
     Snapshot snapshot{.still = std::move(still),
                       .features = editor.model().features(),
                       .notes = editor.model().notes(),
-                      .newcomer = editor.status(Sketcher({}, editor.model(), editor.rules()))};
+                      .newcomer = editor.status(Sketcher({}, editor.model(), editor.rules())),
+                      .revision = editor.model().document.log().size()};
     snapshot.newcomer.available.erase(Action::undo);
     snapshot.newcomer.available.erase(Action::redo);
     common(snapshot.newcomer);
@@ -16,7 +17,7 @@ std::shared_ptr<const Snapshot> take_snapshot(Editor& editor, Still still, const
         common(snapshot.statuses[author] = editor.status(sketcher));
         snapshot.datums[author] = sketcher.datum();
     }
-    return std::make_shared<const Snapshot>(std::move(snapshot));
+    return snapshot;
 }
 
 const Status& Snapshot::status(const std::string& author) const {

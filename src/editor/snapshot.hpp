@@ -23,6 +23,10 @@ struct Snapshot {
     std::map<std::string, Status> statuses;
     Status newcomer; ///< for an author who has done nothing yet
     std::map<std::string, std::optional<Frame>> datums;
+    std::string title = "Untitled"; ///< the name of the document, without its folder and extension
+    std::size_t revision = 0;       ///< the length of the document's log
+    std::size_t document = 0;       ///< rises when another takes its place
+    bool stored = true;             ///< false while the disk refuses what it shows
 
     const Status& status(const std::string& author) const;
 
@@ -34,6 +38,6 @@ struct Snapshot {
 };
 
 /// `common` is given each author's status, to add what the editor does not know.
-std::shared_ptr<const Snapshot> take_snapshot(Editor& editor, Still still, const std::function<void(Status&)>& common);
+Snapshot take_snapshot(Editor& editor, Still still, const std::function<void(Status&)>& common);
 
 } // namespace trihedra

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "editor/listeners.hpp"
 #include "editor/presence.hpp"
 #include "editor/status.hpp"
 #include "modeling/kernel_process.hpp"
@@ -17,8 +18,10 @@
 
 namespace trihedra {
 
+class Editor;
 struct Rulebook;
 struct Snapshot;
+struct WetInk;
 
 /// Whose ink, open feature and undo history an input belongs to.
 using Author = std::string;
@@ -26,6 +29,20 @@ using Author = std::string;
 /// Samples at the ends of a stroke that were not meant.
 struct Trim {
     std::size_t first = 0, last = 0;
+};
+
+/// An editor on another computer. Any thread may call it.
+class RemoteEditor {
+public:
+    virtual ~RemoteEditor() = default;
+
+    /// `seen` is the revision that the step's author was looking at. `answer` comes after a snapshot that shows the
+    /// step.
+    virtual void send(const SketchStep& step, std::size_t seen, std::function<void(const Result<>&)> answer) = 0;
+    virtual void wait_for_answers() const = 0;
+
+    /// One line, while it cannot be reached.
+    virtual std::string trouble() const = 0;
 };
 
 /// The live editor that the headset and the window share. Any thread may call it, and no call but `settle` waits for
@@ -85,6 +102,27 @@ public:
 
     /// Waits until all input so far is in the solid.
     void settle();
+
+    // For a review.
+
+    /// What `snapshot` is while the workspace is not looking back.
+    std::shared_ptr<const Snapshot> live_snapshot() const;
+    std::list<WetInk> wet_ink() const;
+    [[nodiscard]] Subscription on_snapshot(std::function<void()> listener);
+
+    /// Shows the still and the features of `past` in the place of the live ones, until it is given null.
+    void look_back(std::shared_ptr<const Snapshot> past);
+
+    /// Runs a job on the editor's thread. `stored` follows there once what it did is on the disk and in the snapshot.
+    void submit(std::function<void(Editor&)> job, std::function<void()> stored = {});
+
+    /// Applies every step in the place of Editor::apply, and is told the revision that its author was looking at.
+    using Referee = std::function<Result<>(Editor&, const SketchStep&, std::size_t seen)>;
+    void set_referee(Referee referee);
+
+    /// Shows a snapshot of another computer's editor, and from now on sends steps there. With null, the workspace goes
+    /// back to its own work, which is as it was left.
+    void show_remote(std::shared_ptr<RemoteEditor> remote, std::shared_ptr<const Snapshot> snapshot);
 
 private:
     class Loop;

@@ -1,0 +1,92 @@
+#include "editor/own_work.hpp"
+
+#include "part/files.hpp"
+
+namespace trihedra {
+
+OwnWork::OwnWork(const Rulebook& rules, std::function<void()> on_built, const KernelProcess& kernel,
+                 const std::filesystem::path& unsaved_folder)
+    : editor(rules, std::move(on_built), kernel), keeper_(editor, unsaved_folder) {}
+
+Result<> OwnWork::open(const std::filesystem::path& path) {
+    if (is_document_file(path)) {
+        return keeper_.open(path).map([&, before = keeper_.file()] {
+            exported_changes_ = 0;
+            opened_at_ = changes();
+            document_ += keeper_.file() == before ? 0 : 1;
+        });
+    }
+    const bool all_exported = changes() == exported_changes_;
+    Result<> opened = is_step_file(path)
+                          ? editor.model().import_step(path, "")
+                          : read_sketch(path).and_then([&](const Sketch& sketch) { return editor.play(sketch); });
+    editor.close_all();
+    exported_changes_ = all_exported ? changes() : exported_changes_;
+    return opened;
+}
+
+Result<> OwnWork::export_to(const std::filesystem::path& path, StepSchema schema) {
+    editor.close_all();
+    return (is_document_file(path) ? keeper_.save_as(path) : editor.export_to(path, schema)).map([&] {
+        exported_changes_ = changes();
+    });
+}
+
+void OwnWork::start_new() {
+    keeper_.start_new();
+    exported_changes_ = 0;
+    opened_at_.reset();
+    ++document_;
+}
+
+void OwnWork::discard_unsaved() {
+    keeper_.discard_unsaved();
+    exported_changes_ = changes();
+}
+
+std::shared_ptr<const Snapshot> OwnWork::keep_and_show(const std::string& notice) {
+    const Result<> kept = keeper_.keep();
+    const bool in_named_file = kept && keeper_.has_named_file();
+    Snapshot snapshot = take_snapshot(editor, scene_maker_.make(editor), [&](Status& status) {
+        const bool has_work = !status.features.empty() || !editor.unused_strokes().empty();
+        status.notice = kept ? notice : kept.error().message() + "; save the work elsewhere";
+        status.file = keeper_.file();
+        status.file_is_named = keeper_.has_named_file();
+        status.unsaved = has_work && !in_named_file && changes() != exported_changes_;
+    });
+    snapshot.title = keeper_.has_named_file() ? keeper_.file().stem().string() : snapshot.title;
+    snapshot.document = document_;
+    snapshot.stored = kept.has_value();
+    return std::make_shared<const Snapshot>(std::move(snapshot));
+}
+
+Result<> export_copy(const Snapshot& snapshot, const Rulebook& rules, const KernelProcess& kernel,
+                     const std::filesystem::path& path, StepSchema schema) {
+    if (lower_case_extension(path) == ".json") {
+        return fail(path.string(), "only the host has the strokes", "write a solid or a document instead");
+    }
+    Editor copy(rules, nullptr, kernel);
+    Document& document = copy.model().document;
+    const Status& status = snapshot.newcomer;
+    for (const NamedValue& parameter : status.parameters) {
+        document.perform("", SetParameter{parameter.name, parameter.text});
+    }
+    for (const Feature& feature : *snapshot.features) {
+        FeatureRecord record{feature, {}, "It was copied from a review."};
+        const auto summary = std::ranges::find(status.features, feature.id.text(), &FeatureSummary::id);
+        for (const NamedValue& value : summary == status.features.end() ? std::vector<NamedValue>() : summary->values) {
+            if (!value.number) {
+                record.expressions[value.name] = value.text;
+            }
+        }
+        document.perform("", InsertFeature{std::move(record)});
+    }
+    for (const auto& [topic, texts] : *snapshot.notes) {
+        for (const auto& [key, text] : texts) {
+            document.post("", {topic, key, text});
+        }
+    }
+    return copy.export_to(path, schema);
+}
+
+} // namespace trihedra
