@@ -3,6 +3,7 @@
 #include "part/result.hpp"
 
 #include <filesystem>
+#include <optional>
 #include <vector>
 
 // What the command line can ask for. Each command prints its own report; main prints a failure.
@@ -34,6 +35,22 @@ struct PictureOptions {
     bool json = false;
 };
 
+/// As review::HostOptions.
+struct ShareOptions {
+    std::string listen, public_url;
+    std::filesystem::path certificate, key;
+    bool tls = false;
+};
+
+struct ReviewOptions {
+    Source source;
+    ShareOptions share;
+    std::vector<std::string> revoke; ///< roles
+    std::string coded = "comment";   ///< the role whose link is shown as a QR code
+    std::filesystem::path page;
+    bool json = false;
+};
+
 struct AppOptions {
     Source source; ///< its file may be empty
     std::filesystem::path play;
@@ -41,6 +58,10 @@ struct AppOptions {
     bool ap242 = false;
     bool vr = false;
     bool desktop = false;
+    bool host = false;
+    ShareOptions share;
+    std::optional<std::string> join; ///< a link
+    std::string name;
 };
 
 Result<> run_app(const AppOptions& options);
@@ -49,6 +70,9 @@ Result<> run_build(const BuildOptions& options);
 /// Each assignment is NAME=VALUE.
 Result<> run_set(const std::filesystem::path& file, const std::vector<std::string>& assignments, bool json);
 Result<> run_picture(const PictureOptions& options);
+Result<> run_serve(const ReviewOptions& options);
+Result<> run_links(const ReviewOptions& options);
+Result<> run_review(const ReviewOptions& options);
 Result<> run_doctor(bool json);
 
 /// The first word with which this program starts itself as its own kernel process.

@@ -29,6 +29,21 @@ CLI::Option* add_outputs(CLI::App& command, std::vector<std::filesystem::path>& 
         ->type_name("FILE");
 }
 
+void add_share_options(CLI::App& command, ShareOptions& share) {
+    command
+        .add_option("--listen", share.listen, "Where to serve a review: loopback by default, and elsewhere with TLS")
+        ->type_name("HOST:PORT");
+    command.add_option("--public-url", share.public_url, "The address for links, such as that of a reverse proxy")
+        ->type_name("URL");
+    command.add_flag("--tls", share.tls, "Use TLS on loopback too");
+    CLI::Option* certificate =
+        command.add_option("--certificate", share.certificate, "Your own, rather than a generated one")
+            ->type_name("PEM");
+    command.add_option("--key", share.key, "Its private key, if that is in another file")
+        ->type_name("PEM")
+        ->needs(certificate);
+}
+
 CLI::App& add_command(CLI::App& app, const std::string& name, const std::string& description, bool& json) {
     CLI::App& command = *app.add_subcommand(name, description);
     command.add_flag("--json", json, "Print one JSON object");
@@ -49,12 +64,17 @@ int run(int argc, char** argv) {
     app.require_subcommand(0, 1);
 
     AppOptions live;
-    app.add_option("DOC", live.source.file, "A document to open or create, or a sketch or STEP file to go on from");
+    CLI::Option* opened =
+        app.add_option("DOC", live.source.file, "A document to open or create, or a sketch or STEP file to go on from");
     CLI::Option* vr = app.add_flag("--vr", live.vr, "Use the headset, or fail");
     app.add_flag("--desktop", live.desktop, "Use the window alone")->excludes(vr);
     app.add_option("--play", live.play, "Replay a sketch file at the start")->type_name("SKETCH");
     add_outputs(app, live.outputs, live.ap242, " on closing")->allow_extra_args(false);
     add_source_options(app, live.source);
+    CLI::Option* host = app.add_flag("--host", live.host, "Share the part for review, and print its links");
+    add_share_options(app, live.share);
+    app.add_option("--join", live.join, "Join a review")->type_name("URL")->excludes(host, opened, "--onto");
+    app.add_option("--name", live.name, "The name that others see in a review");
 
     BuildOptions build;
     CLI::App& fit =
@@ -99,6 +119,22 @@ int run(int argc, char** argv) {
     render.add_flag("--open", picture.open, "Leave the last feature open, as a ghost");
     add_source_options(render, picture.source);
 
+    ReviewOptions shared;
+    CLI::App& serve = add_command(app, "serve", "Host a review of a document, with no display", shared.json);
+    add_share_options(serve, shared.share);
+    serve.add_option("--rules", shared.source.rules, "As for build")->type_name("NAME|FILE");
+    CLI::App& links = add_command(app, "links", "Show or revoke the links to a document's review", shared.json);
+    const CLI::IsMember roles({"view", "comment", "edit"});
+    links.add_option("--revoke", shared.revoke, "Replace this link with a new one; repeats")
+        ->check(roles)
+        ->allow_extra_args(false);
+    links.add_option("--qr", shared.coded, "The link to show as a QR code")->check(roles);
+    CLI::App& review = add_command(app, "review", "List a document's comments, or export them", shared.json);
+    review.add_option("-o,--output", shared.page, "One page, with a picture for each comment")->type_name("HTML");
+    for (CLI::App* command : {&serve, &links, &review}) {
+        command->add_option("DOC", shared.source.file, "A document")->required();
+    }
+
     CLI::App& doctor = add_command(
         app, "doctor", "Say what was found (runtime, GPU, pen), and what to do about what was not", build.json);
 
@@ -120,6 +156,9 @@ int run(int argc, char** argv) {
                           : replay || info || convert ? run_build(build)
                           : set                       ? run_set(build.source.file, assignments, build.json)
                           : render                    ? run_picture(picture)
+                          : serve                     ? run_serve(shared)
+                          : links                     ? run_links(shared)
+                          : review                    ? run_review(shared)
                           : doctor                    ? run_doctor(build.json)
                                                       : run_app(live);
     return done ? 0 : complain(done.error().message(), exit_failed);

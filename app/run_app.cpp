@@ -1,9 +1,11 @@
 #include "app/headset_beside_window.hpp"
 #include "app/load.hpp"
+#include "app/sharing.hpp"
 #include "app/stop_signal.hpp"
 #include "desktop/desktop.hpp"
 #include "editor/keeper.hpp"
 #include "editor/workspace.hpp"
+#include "review/panes.hpp"
 #include "xr/headset.hpp"
 
 #include <fmt/format.h>
@@ -42,11 +44,32 @@ Result<> write_outputs(Workspace& workspace, const AppOptions& options) {
     return all;
 }
 
-std::filesystem::path unsaved_folder() {
-    const char* data = std::getenv("XDG_DATA_HOME");
-    const char* home = std::getenv("HOME");
-    using Path = std::filesystem::path;
-    return (data && *data ? Path(data) : Path(home ? home : ".") / ".local" / "share") / "trihedra";
+/// A guest joins first, so that what it plays goes to the host. A host shares what it has opened.
+Result<> begin(Workspace& workspace, review::Session& session, const AppOptions& options) {
+    return (options.join ? session.join(*options.join).get() : Result<>())
+        .and_then([&] { return open_files(workspace, options); })
+        .and_then([&] { return options.host ? session.host(host_options(options.share)).get() : Result<>(); })
+        .map([&] {
+            if (const review::Situation now = session.situation(); now.hosting) {
+                print_links(*now.hosting, now.links_moved, false);
+            } else if (now.joined) {
+                fmt::print("Joined the review of {}, with a link to {}.\n", workspace.snapshot()->title,
+                           role_name(now.role()));
+                std::fflush(stdout);
+            }
+        });
+}
+
+/// Writing closes the open features, but a guest's are closed at the host.
+void close_own_features(Workspace& workspace) {
+    workspace.settle();
+    const auto snapshot = workspace.snapshot();
+    for (const auto& [author, status] : snapshot->statuses) {
+        if (status.available.contains(Action::pause)) {
+            workspace.perform(author, Action::pause);
+        }
+    }
+    workspace.settle();
 }
 
 /// Says where work that is in no file of the user's has been left. Other work needs no spare copy.
@@ -81,9 +104,10 @@ Result<> run_app(const AppOptions& options) {
     if (!headset && options.vr) {
         return fail(headset.error());
     }
-    const std::vector<std::filesystem::path> abandoned = abandoned_work(unsaved_folder());
-    Workspace workspace(*rules, own_kernel(), unsaved_folder());
-    if (Result<> opened = open_files(workspace, options); !opened) {
+    const std::vector<std::filesystem::path> abandoned = abandoned_work(data_folder());
+    Workspace workspace(*rules, own_kernel(), data_folder());
+    review::Session session(workspace, surroundings(options.name));
+    if (Result<> opened = begin(workspace, session, options); !opened) {
         workspace.discard_unsaved();
         return opened;
     }
@@ -95,6 +119,9 @@ Result<> run_app(const AppOptions& options) {
         preferences.change([&](Preferences& all) { all.remember(options.source.file); });
     }
     Studio studio{workspace, preferences};
+    studio.panes.emplace_back([&](Seat& seat) { return review::make_comments_pane(seat, session); });
+    studio.panes.emplace_back(
+        [&](Seat& seat) { return review::make_share_pane(seat, session, host_options(options.share)); });
 
     Result<> worn;
     const Result<std::unique_ptr<Desktop>> desktop = Desktop::open(studio, options.outputs.empty());
@@ -113,9 +140,13 @@ Result<> run_app(const AppOptions& options) {
     }
 
     // The work is written even if the headset was lost.
+    if (session.situation().joined) {
+        close_own_features(workspace);
+    }
     const Result<> written = write_outputs(workspace, options);
+    const Result<> ended = session.end().get();
     const Result<> left = leave(workspace);
-    return !worn ? worn : !written ? written : left;
+    return !worn ? worn : !written ? written : !ended ? ended : left;
 }
 
 } // namespace trihedra
