@@ -27,6 +27,9 @@ void write(QTreeWidgetItem& item, const std::string& name, const std::string& va
     item.setText(0, to_qt(name));
     item.setText(1, to_qt(value));
     item.setForeground(1, value_colour);
+    for (const int column : {0, 1}) {
+        item.setToolTip(column, "<nobr>" + item.text(column).toHtmlEscaped()); // either may be cut short
+    }
 }
 
 } // namespace
@@ -50,13 +53,16 @@ FeatureTree::FeatureTree(Seat& seat, const std::function<void()>& on_clicked) : 
 void FeatureTree::click(const QTreeWidgetItem& item) {
     const Status& status = seat_.status();
     const auto row = static_cast<std::size_t>(indexFromItem(&item).row());
-    if (const FeatureSummary* feature = seat_.selected(); feature && item.parent()) {
-        seat_.ask_value(*feature, feature->values.at(row));
-    } else if (row >= status.features.size()) {
-        ask_parameter(seat_, status.parameters.at(row - status.features.size()));
-    } else {
-        const bool again = feature == &status.features[row];
-        seat_.select(again ? std::nullopt : std::optional(seat_.snapshot().features->at(row).id));
+    const FeatureSummary* feature = seat_.selected();
+    // The seat may be a snapshot ahead of the tree.
+    if (item.parent()) {
+        if (feature && row < feature->values.size()) {
+            seat_.ask_value(*feature, feature->values[row]);
+        }
+    } else if (row < status.features.size()) {
+        toggle_selection(seat_, status.features[row].id);
+    } else if (row - status.features.size() < status.parameters.size()) {
+        ask_parameter(seat_, status.parameters[row - status.features.size()]);
     }
 }
 

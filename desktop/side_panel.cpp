@@ -20,13 +20,13 @@ constexpr int margin = 10;
 std::string totals_of(const Status& status, Unit unit) {
     const Vec3 size = status.part_bounds.sizes() / millimetres_in(unit);
     const double cube = std::pow(unit == Unit::inch ? millimetres_in(unit) : 10, 3);
-    return QString("%1 × %2 × %3 %4  ·  %5 %6³")
+    return QString("%1 × %2 × %3 %4  ·  %5 %6")
         .arg(size.x(), 0, 'g', 5)
         .arg(size.y(), 0, 'g', 5)
         .arg(size.z(), 0, 'g', 5)
         .arg(symbol_of(unit))
         .arg(status.volume / cube, 0, 'g', 5)
-        .arg(unit == Unit::inch ? "in" : "cm")
+        .arg(unit == Unit::inch ? "in³" : "cm³")
         .toStdString();
 }
 

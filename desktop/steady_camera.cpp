@@ -10,7 +10,7 @@ namespace {
 /// s. Takes out a head's tremor and nods, which are at 2 Hz and above, and still keeps up with a turn.
 constexpr double settling_time = 0.3;
 constexpr double arrived = 1e-3;              ///< m, or radians
-constexpr double field_of_view = radians(62); ///< from top to bottom
+constexpr double field_of_view = radians(50); ///< from top to bottom
 /// Straight up or down no direction is level.
 constexpr double steepest_sine = 0.98;
 

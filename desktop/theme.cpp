@@ -61,6 +61,8 @@ constexpr auto style_sheet = R"(
     QTabBar::tab { color: @quiet; padding: 8px 10px; border-bottom: 2px solid transparent; font-weight: 600; }
     QTabBar::tab:selected { color: @text; border-color: @accent; }
     #panel { border-left: 1px solid @rule; }
+    QDialog { border: 1px solid @rule; }
+    QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
     #popup { background: @sheet; border: 1px solid @faint; }
     #recovery { background: @offer; }
     #heading { color: @quiet; font-weight: 600; }

@@ -18,6 +18,7 @@ constexpr auto longest_jerk = 100ms;
 constexpr float farthest_jerk = 0.012F; ///< m
 constexpr float jerk_share = 0.1F;      ///< of the stroke's length, which spares small loops
 constexpr float jerk_turn = 0.64F;      ///< the cosine of 50°
+constexpr float tremor = 0.0005F;       ///< m in a frame, which has a direction too but is no jerk
 
 // In metres from a face. The gap keeps a trembling hand from buzzing.
 constexpr double touch_within = 0.003;
@@ -81,32 +82,32 @@ void AirPen::lift() {
     }
 }
 
-/// How many samples come before the sharpest turn near the start.
+/// How many samples come before the stroke is on its course.
 std::size_t AirPen::jerk_at_start(std::span<const Sample> samples) {
     float length = 0;
     for (std::size_t i = 1; i < samples.size(); ++i) {
         length += glm::distance(samples[i - 1].at, samples[i].at);
     }
     const float reach = std::min(farthest_jerk, jerk_share * length);
-    const Sample& start = samples.front();
-    std::size_t corner = 0;
-    float sharpest = jerk_turn;
-    for (std::size_t i = 1; i < samples.size() && std::chrono::abs(samples[i].time - start.time) <= longest_jerk; ++i) {
-        const glm::vec3 before = samples[i].at - start.at;
-        const auto onward = std::ranges::find_if(
-            samples.subspan(i), [&](const Sample& it) { return glm::distance(it.at, samples[i].at) > reach / 2; });
-        if (glm::length(before) > reach || onward == samples.end()) {
-            break;
-        }
-        const glm::vec3 after = onward->at - samples[i].at;
-        // A sample or two of tremor has a direction too, but is no jerk. Of equal turns the later leaves less of one.
-        const float cosine = glm::dot(before, after) / (glm::length(before) * glm::length(after));
-        if (glm::length(before) > reach / 8 && cosine < std::min(sharpest + 0.02F, jerk_turn)) {
-            sharpest = cosine;
-            corner = i;
+    const auto first_beyond = [](std::span<const Sample> from, float distance, std::chrono::nanoseconds time) {
+        return std::ranges::find_if(from, [&](const Sample& it) {
+            return glm::distance(it.at, from.front().at) > distance ||
+                   std::chrono::abs(it.time - from.front().time) > time;
+        });
+    };
+    const auto settled = first_beyond(samples, reach, longest_jerk);
+    const auto onward = first_beyond({settled, samples.end()}, reach / 2, std::chrono::nanoseconds::max());
+    if (onward == samples.end()) {
+        return 0;
+    }
+    const glm::vec3 course = glm::normalize(onward->at - settled->at);
+    for (std::size_t i = settled - samples.begin() - 1; i > 0; --i) {
+        const glm::vec3 step = samples[i].at - samples[i - 1].at;
+        if (glm::length(step) > tremor && glm::dot(step, course) < jerk_turn * glm::length(step)) {
+            return i;
         }
     }
-    return corner;
+    return 0;
 }
 
 void AirPen::feel(const std::optional<Pose>& tip, const Placement& placement) {

@@ -34,6 +34,14 @@ constexpr std::size_t features_to_learn = 3;
 /// A line of more would span over 50°.
 constexpr std::size_t line_length = 60;
 
+/// Shares a sentence out among its lines, so that no word is left on a plate of its own.
+std::size_t even_length(std::string_view text) {
+    const std::size_t lines = text.size() / line_length + 1;
+    constexpr std::size_t a_word = 8;
+    return text.find('\n') == std::string_view::npos ? std::min(line_length, text.size() / lines + a_word)
+                                                     : line_length;
+}
+
 } // namespace
 
 void Overlay::add_hand(Scene& scene, const Placement& placement, const Located& tip, bool leads, bool active) const {
@@ -52,9 +60,13 @@ void Overlay::add_hand(Scene& scene, const Placement& placement, const Located& 
 }
 
 void Overlay::add_ray(Scene& scene, glm::vec3 from, glm::vec3 to) {
-    scene.lines.push_back({{from, to}, palette::faded(palette::add, 0.6F), axis_width, hidden_axis_opacity});
-    scene.dots.push_back({to, palette::paper, tip_diameter + 3});
-    scene.dots.push_back({to, palette::add, tip_diameter});
+    // As dots, which unlike a line are drawn over the palette.
+    constexpr int dots = 14;
+    for (int i = 1; i < dots; ++i) {
+        scene.dots.push_back(
+            {glm::mix(from, to, static_cast<float>(i) / (dots + 1)), active_pen_colour, tip_diameter / 1.6F});
+    }
+    scene.dots.push_back({to, palette::faded(palette::paper, 0.8F), tip_diameter - 1});
 }
 
 void Overlay::add_words(Scene& scene, const Placement& placement, const Pose& head, const Sphere3& work,
@@ -68,7 +80,7 @@ void Overlay::add_words(Scene& scene, const Placement& placement, const Pose& he
     // Stacked upwards, so that the hint stays put while the others come and go.
     float height = 0;
     const auto stack = [&](std::string_view text, float size, const Colour& colour, const Colour& plate) {
-        std::vector<std::string> lines = wrap(text, line_length);
+        std::vector<std::string> lines = wrap(text, even_length(text));
         std::ranges::reverse(lines);
         for (std::string& line : lines) {
             scene.labels.push_back({std::move(line), at, {0, height + size * line_pitch / 2}, size, colour, plate});

@@ -50,6 +50,11 @@ Button lesson_button(Seat& seat) {
             seat.teaching() || seat.status().features.empty()};
 }
 
+void toggle_selection(Seat& seat, const std::string& id) {
+    const bool again = seat.selected() && seat.selected()->id == id;
+    seat.select(again ? std::nullopt : std::optional(FeatureId{std::stoi(id.substr(1))}));
+}
+
 void choose_reading(Seat& seat, std::size_t index) {
     const std::size_t chosen = seat.status().reading;
     for (std::size_t i = std::min(index, chosen); i < std::max(index, chosen); ++i) {

@@ -25,6 +25,9 @@ Button preference_button(Seat& seat, std::string label, Value Preferences::*memb
 /// Starts the first lesson, which needs an empty document, or skips it.
 Button lesson_button(Seat& seat);
 
+/// Selects the feature of this id, or lets it go if it is selected.
+void toggle_selection(Seat& seat, const std::string& id);
+
 void choose_reading(Seat& seat, std::size_t index);
 void ask_parameter(Seat& seat, const NamedValue& parameter);
 

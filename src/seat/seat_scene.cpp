@@ -17,7 +17,7 @@ constexpr float shadow_diameter = 9;
 void tint_feature(Scene& scene, const BuiltPart& part, FeatureId feature, float strength) {
     for (std::size_t face = 0; face < part.faces.size(); ++face) {
         if (part.faces[face].name.feature == feature) {
-            scene.tint(face, palette::faded(palette::selection, strength));
+            scene.tint(face, palette::faded(palette::add, strength));
         }
     }
 }
@@ -81,8 +81,8 @@ void Seat::show_pointer(Scene& scene) const {
         scene.lines.push_back({{foot}, palette::faded(palette::ink, 0.45F), shadow_diameter, 0.3F});
     }
     if (target_.face) {
-        tint_feature(scene, part(), part().faces[target_.face->face].name.feature, trace_ ? 0 : 0.15F);
-        scene.tint(target_.face->face, palette::faded(palette::selection, 0.3F));
+        tint_feature(scene, part(), part().faces[target_.face->face].name.feature, trace_ ? 0 : 0.1F);
+        scene.tint(target_.face->face, palette::faded(palette::add, 0.22F));
     }
     if (trace_) {
         Polyline& line = scene.lines.emplace_back(Polyline{.colour = palette::cut, .width = 3});
@@ -107,9 +107,9 @@ void Seat::show_selection(Scene& scene) const {
     if (!selection_) {
         return;
     }
-    tint_feature(scene, part(), selection_->feature.id, 0.35F);
+    tint_feature(scene, part(), selection_->feature.id, 0.22F);
     if (selected_at_) {
-        scene.tint(selected_at_->face, palette::faded(palette::selection, 0.6F));
+        scene.tint(selected_at_->face, palette::faded(palette::add, 0.45F));
     }
     if (pull_) {
         show_knob(scene, pull_->at + pull_->shift(), pull_knob(), target_.pull_knob || drag_ == Drag::pull);

@@ -69,7 +69,7 @@ TEST_CASE("with a pen alone: a bracket, two typed dimensions, undo, the other ha
         tablet.draw(level_circle({30, 0, 25}, 20));
         tablet.draw(line({30, 0, 25}, {30, 0, -12}));
         tablet.picture("window");
-        tablet.press({"Save", "⇧", "a", "r", "m"});
+        tablet.press({"Save", "⇧", "A", "r", "m"});
         tablet.picture("save");
         tablet.press({"Save"});
         wait_until("it is saved", [&] { return tablet.settled().file_is_named; });

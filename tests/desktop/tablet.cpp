@@ -56,7 +56,7 @@ std::optional<QRect> area_in(QWidget& widget, const QString& text) {
 
 std::optional<Place> find(const QString& text) {
     QWidget* top = topmost();
-    for (QWidget* widget : top->findChildren<QWidget*>() << top) {
+    for (QWidget* widget : top->findChildren<QWidget*>() + QWidgetList{top}) {
         if (const auto area = widget->isVisible() && widget->window() == top ? area_in(*widget, text) : std::nullopt) {
             return Place{top->windowHandle(), widget->mapTo(top, area->center())};
         }

@@ -85,7 +85,7 @@ TEST_CASE("with controllers alone: a bracket, two typed dimensions, undo, the ot
 
         sitting.toggle_palette();
         sitting.runtime.capture("set-up");
-        sitting.press({"File", "Save as", "part.trihedra", "⇧", "a", "r", "m"});
+        sitting.press({"File", "Save as", "part.trihedra", "⇧", "A", "r", "m"});
         sitting.runtime.capture("letters");
         sitting.press({"Enter", "drawings/", "Write it"});
         wait_until("it is saved", [&] { return sitting.settled().file_is_named; });

@@ -57,7 +57,7 @@ float width_of(const std::string& text) {
 }
 
 float least_width(const Button& button) {
-    return width_of(button.label) + 2 * gap;
+    return width_of(button.label) + 3 * gap;
 }
 
 /// Equal widths if all the labels then fit.
@@ -88,12 +88,18 @@ Line button_line(std::span<const Button> buttons, float from, float room) {
 }
 
 void add_buttons(std::span<const Button> buttons, std::vector<Line>& lines) {
-    float total = -gap;
-    for (const Button& button : buttons) {
-        total += least_width(button) + gap;
-    }
-    for (auto rows = static_cast<std::size_t>(std::ceil(total / width)); !buttons.empty(); --rows) {
-        const std::size_t count = (buttons.size() + rows - 1) / rows;
+    const auto fits = [&](std::size_t count) {
+        float total = -gap;
+        std::ranges::for_each(buttons.first(count), [&](const Button& button) { total += least_width(button) + gap; });
+        return count == 1 || total <= width;
+    };
+    while (!buttons.empty()) {
+        std::size_t count = buttons.size();
+        while (!fits(count)) {
+            --count;
+        }
+        // Rather two rows alike than a full one and a straggler.
+        count = buttons.size() > count && buttons.size() < 2 * count ? (buttons.size() + 1) / 2 : count;
         lines.push_back(button_line(buttons.first(count), left, width));
         buttons = buttons.subspan(count);
     }
@@ -197,7 +203,8 @@ void add_foot(const PaletteContents& contents, int page, Layout& layout) {
 } // namespace
 
 Layout lay_out(const PaletteContents& contents) {
-    Layout layout{{{{-palette_width / 2, 0, palette_width / 2, palette_height}, back, 14}}};
+    Layout layout{{{{-palette_width / 2, 0, palette_width / 2, palette_height}, key, 14},
+                   {{1.5F - palette_width / 2, 1.5F, palette_width / 2 - 1.5F, palette_height - 1.5F}, back, 12.5F}}};
     float top = palette_height - margin;
     for (Line& line : lines_of(contents.head)) {
         const float next = top - line.height - gap;

@@ -9,7 +9,7 @@ inline constexpr float palette_width = 380;
 inline constexpr float palette_height = 444;
 
 /// Capitals are then over 1° high, even where the sheet slants away at its edge.
-inline constexpr float palette_text_size = 15;
+inline constexpr float palette_text_size = 15.5F;
 
 /// Something that can be pressed.
 struct Target {

@@ -65,13 +65,13 @@ Page sketch_page(Seat& seat, const Ask& ask) {
 Page history_page(Seat& seat) {
     Page page;
     const Unit unit = seat.preferences().unit;
-    const std::vector<Feature>& features = *seat.snapshot().features;
+    const std::vector<FeatureSummary>& features = seat.status().features;
     for (std::size_t i = features.size(); i-- > 0;) {
-        const FeatureSummary& feature = seat.status().features.at(i);
+        const FeatureSummary& feature = features[i];
         const bool selected = seat.selected() == &feature;
-        const std::optional<FeatureId> then = selected ? std::nullopt : std::optional(features[i].id);
+
         page.emplace_back(entry_of(
-            feature, unit, [&seat, then] { seat.select(then); }, selected));
+            feature, unit, [&seat, id = feature.id] { toggle_selection(seat, id); }, selected));
         for (std::size_t k = 0; selected && k < feature.values.size(); ++k) {
             const NamedValue& value = feature.values[k];
             page.emplace_back(Entry{"      " + label_of(value.name), field_text(value, unit),
