@@ -1,0 +1,52 @@
+#include "manufacturing/plan.hpp"
+
+namespace trihedra::making {
+namespace {
+
+/// One cut that fails settles it. One whose boolean fails leaves it open.
+std::optional<bool> holds_for_all(const Plan& plan, const std::function<bool(const Cut&)>& test) {
+    std::optional<bool> verdict = true;
+    for (const Cut& cut : plan.cuts) {
+        try {
+            if (!test(cut)) {
+                return false;
+            }
+        } catch (const BooleanFailed&) {
+            verdict.reset();
+        } catch (const Standard_Failure&) {
+            verdict.reset();
+        }
+    }
+    return verdict;
+}
+
+} // namespace
+
+Validity audit(const Plan& plan, const Booleans& booleans) {
+    Validity validity;
+    validity.non_intrusive =
+        holds_for_all(plan, [&](const Cut& cut) { return !booleans.overlap(cut.solid, plan.part); });
+    validity.accessible = holds_for_all(plan, [&](const Cut& cut) {
+        return std::ranges::none_of(tool_path(cut.solid, cut.direction, plan.size()),
+                                    [&](const Solid& path) { return booleans.overlap(path, plan.part); });
+    });
+    validity.present = holds_for_all(plan, [&](const Cut& cut) { return booleans.touch(cut.solid, plan.part); });
+
+    // The cuts are made again, in order, on fresh stock: none of the planner's own account of what is left is used.
+    validity.missed = total_volume(plan.left);
+    try {
+        Solids left = booleans.minus(plan.stock, {plan.part});
+        for (const Cut& cut : plan.cuts) {
+            if (booleans.take(left, cut.solid) == 0) {
+                validity.present = false;
+            }
+        }
+        validity.missed = total_volume(left);
+        validity.complete = left.empty();
+    } catch (const BooleanFailed&) {
+        validity.complete = plan.left.empty() ? std::nullopt : std::optional(false);
+    }
+    return validity;
+}
+
+} // namespace trihedra::making

@@ -1,0 +1,135 @@
+#include "manufacturing/ray_caster.hpp"
+
+namespace trihedra::making {
+namespace {
+
+constexpr std::size_t leaf_size = 4;
+/// The share by which triangles are widened, so that no ray slips between two of them.
+constexpr double seam = 1e-9;
+
+bool meets(const Bounds& box, const Vec3& from, const Vec3& inverse, double reach) {
+    double enter = 0;
+    double leave = reach;
+    for (int axis = 0; axis < 3; ++axis) {
+        const double a = (box.min()[axis] - from[axis]) * inverse[axis];
+        const double b = (box.max()[axis] - from[axis]) * inverse[axis];
+        enter = std::max(enter, std::min(a, b));
+        leave = std::min(leave, std::max(a, b));
+    }
+    return enter <= leave * (1 + seam);
+}
+
+double area_of(const Triangles& mesh, const std::array<std::uint32_t, 3>& corners) {
+    const Vec3& first = mesh.points[corners[0]];
+    return (mesh.points[corners[1]] - first).cross(mesh.points[corners[2]] - first).norm() / 2;
+}
+
+} // namespace
+
+RayCaster::RayCaster(const std::vector<Face>& faces) {
+    for (std::size_t face = 0; face < faces.size(); ++face) {
+        const std::vector<Vec3>& points = faces[face].triangles.points;
+        for (const auto& [a, b, c] : faces[face].triangles.corners) {
+            triangles_.push_back({points[a], points[b] - points[a], points[c] - points[a], face});
+        }
+    }
+    if (!triangles_.empty()) {
+        divide(0, triangles_.size());
+    }
+}
+
+void RayCaster::divide(std::size_t begin, std::size_t end) {
+    const auto centre = [](const Triangle& t) -> Vec3 { return t.corner + (t.first_side + t.second_side) / 3; };
+    Bounds bounds;
+    Bounds centres;
+    for (std::size_t i = begin; i < end; ++i) {
+        const Triangle& t = triangles_[i];
+        bounds.extend(t.corner).extend(t.corner + t.first_side).extend(t.corner + t.second_side);
+        centres.extend(centre(t));
+    }
+    const std::size_t own = branches_.size();
+    branches_.push_back({bounds, begin, end});
+    if (end - begin <= leaf_size) {
+        return;
+    }
+    int axis = 0;
+    centres.sizes().maxCoeff(&axis);
+    const std::size_t middle = (begin + end) / 2;
+    std::nth_element(triangles_.data() + begin, triangles_.data() + middle, triangles_.data() + end,
+                     [&](const Triangle& a, const Triangle& b) { return centre(a)[axis] < centre(b)[axis]; });
+    divide(begin, middle);
+    branches_[own].second_child = branches_.size();
+    divide(middle, end);
+}
+
+std::optional<RayHit> RayCaster::cast(const Vec3& from, const Vec3& direction, double reach) const {
+    const Vec3 inverse = direction.unaryExpr([](double value) { return value == 0 ? 1e300 : 1 / value; });
+    const Triangle* nearest = nullptr;
+    std::array<std::size_t, 64> waiting{};
+    for (std::size_t count = branches_.empty() ? 0 : 1; count > 0;) {
+        const std::size_t index = waiting[--count];
+        const Branch& branch = branches_[index];
+        if (!meets(branch.bounds, from, inverse, reach)) {
+            continue;
+        }
+        if (branch.second_child != 0) {
+            waiting[count++] = branch.second_child;
+            waiting[count++] = index + 1;
+            continue;
+        }
+        for (std::size_t i = branch.begin; i < branch.end; ++i) {
+            const Triangle& t = triangles_[i];
+            const Vec3 sideways = direction.cross(t.second_side);
+            const double determinant = t.first_side.dot(sideways);
+            if (square(determinant) <= square(seam) * t.first_side.squaredNorm() * t.second_side.squaredNorm()) {
+                continue;
+            }
+            const Vec3 offset = from - t.corner;
+            const Vec3 turned = offset.cross(t.first_side);
+            const double u = offset.dot(sideways) / determinant;
+            const double v = direction.dot(turned) / determinant;
+            const double distance = t.second_side.dot(turned) / determinant;
+            if (u >= -seam && v >= -seam && u + v <= 1 + seam && distance > 0 && distance < reach) {
+                reach = distance;
+                nearest = &t;
+            }
+        }
+    }
+    if (!nearest) {
+        return std::nullopt;
+    }
+    return RayHit{nearest->face, reach, nearest->first_side.cross(nearest->second_side).normalized()};
+}
+
+double area_of(const Triangles& mesh) {
+    double area = 0;
+    for (const auto& corners : mesh.corners) {
+        area += area_of(mesh, corners);
+    }
+    return area;
+}
+
+std::vector<SurfacePoint> spread_over(const Triangles& mesh, std::size_t count) {
+    // Multiples of these two cover the unit square evenly, however many are taken.
+    const Vec2 stride(0.7548776662466927, 0.5698402909980532);
+    // Keeps a point off its triangle's sides.
+    constexpr double towards_centre = 0.1;
+    const double share = area_of(mesh) / static_cast<double>(count);
+    std::vector<SurfacePoint> points;
+    double ahead = share / 2;
+    for (const auto& corners : mesh.corners) {
+        for (ahead -= area_of(mesh, corners); ahead < 0 && points.size() < count; ahead += share) {
+            Vec2 at =
+                (stride * static_cast<double>(points.size() + 1)).unaryExpr([](double x) { return x - std::floor(x); });
+            at = at.sum() > 1 ? Vec2(Vec2::Ones() - at) : at;
+            at += towards_centre * (Vec2::Constant(1.0 / 3) - at);
+            const auto blend = [&](const std::vector<Vec3>& values) -> Vec3 {
+                return (1 - at.sum()) * values[corners[0]] + at.x() * values[corners[1]] + at.y() * values[corners[2]];
+            };
+            points.push_back({blend(mesh.points), blend(mesh.normals).normalized()});
+        }
+    }
+    return points;
+}
+
+} // namespace trihedra::making
