@@ -10,6 +10,11 @@ namespace {
 
 constexpr std::array<std::string_view, 6> curve_kinds{"line", "arc", "circle", "ellipse", "elliptical_arc", "spline"};
 constexpr std::array<std::string_view, 3> operations{"add", "cut", "intersect"};
+constexpr std::array<std::string_view, 13> tolerance_kinds{
+    "size",        "position",         "straightness", "flatness",      "circularity", "cylindricity", "profile",
+    "parallelism", "perpendicularity", "angularity",   "concentricity", "symmetry",    "runout"};
+constexpr std::array<std::string_view, 8> stock_sides{"all",   "top",   "bottom", "left",
+                                                      "right", "front", "back",   "round"};
 
 std::vector<ActionInfo> list_actions() {
     using enum Action;
@@ -18,6 +23,7 @@ std::vector<ActionInfo> list_actions() {
     const ArgumentInfo stroke{"stroke", index, false};
     const ArgumentInfo centre{"centre", point2};
     const ArgumentInfo feature{"feature", text, false};
+    const ArgumentInfo target{"target", text, false};
     const ArgumentInfo origin{"origin", point3, false};
     const ArgumentInfo at{"at", point3, false};
     const ArgumentInfo axis{"axis", point3, false};
@@ -136,6 +142,30 @@ std::vector<ActionInfo> list_actions() {
          "Note",
          "Keep text in the document, or with no text remove it",
          {{"topic", text}, {"key", text}, {"text", text, false}, {"undoable", flag, false}}},
+        {tolerance,
+         change,
+         "tolerance",
+         "Tolerance",
+         "Give a face, a feature or the stock a tolerance; 0 removes it",
+         {{"kind", choice, true, tolerance_kinds}, {"value", extent}, {"datums", text, false}, target, feature}},
+        {datum_letter,
+         change,
+         "datum-letter",
+         "Datum letter",
+         "Make a face or a feature a datum for tolerances",
+         {{"letter", text}, target, feature}},
+        {finish,
+         change,
+         "finish",
+         "Surface finish",
+         "Give a face, a feature or the stock a roughness in µm Ra; 0 removes it",
+         {{"ra", value}, target, feature}},
+        {stock,
+         change,
+         "stock",
+         "Stock",
+         "Say what the stock is made of, and how its sides come",
+         {{"material", text, false}, {"condition", text, false}, {"side", choice, false, stock_sides}}},
     };
 }
 

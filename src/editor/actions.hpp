@@ -40,6 +40,10 @@ enum class Action {
     pattern_circle,
     stretch,
     note,
+    tolerance,
+    datum_letter,
+    finish,
+    stock,
 };
 
 enum class ArgumentKind {

@@ -2,6 +2,7 @@
 
 #include "document/expression.hpp"
 #include "editor/direct_entry.hpp"
+#include "editor/specify.hpp"
 #include "part/dimensions.hpp"
 #include "strokes/json_file.hpp"
 
@@ -147,6 +148,10 @@ Result<Commands> assign(Design design, std::span<const Assignment> assignments) 
 }
 
 Result<Commands> commands_for(const Design& design, const BuiltPart& part, Action action, const Arguments& arguments) {
+    if (action == Action::tolerance || action == Action::datum_letter || action == Action::finish ||
+        action == Action::stock) {
+        return specify(design, part, action, arguments);
+    }
     if (action == Action::set) {
         const Argument& value = arguments.at("value");
         const std::string text = std::visit([](const auto& given) { return fmt::format("{}", given); }, value);

@@ -8,7 +8,6 @@
 namespace trihedra {
 namespace {
 
-constexpr std::uintmax_t max_step_bytes = 512 << 20;
 constexpr std::chrono::milliseconds cancelling_interval(20);
 
 } // namespace

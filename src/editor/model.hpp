@@ -70,6 +70,8 @@ private:
     std::shared_ptr<const std::vector<Feature>> submitted_ = features(); ///< null after the kernel has tried others
 };
 
+inline constexpr std::uintmax_t max_step_bytes = 512 << 20;
+
 bool is_step_file(const std::filesystem::path& path);
 
 /// .step, .stp, .stl, .3mf or .glb.

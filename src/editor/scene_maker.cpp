@@ -134,6 +134,9 @@ Still SceneMaker::make(const Editor& editor) {
     Still still{{.solid = solid_}, part_};
     for (const auto& [author, sketcher] : editor.sketchers()) {
         show_author(sketcher, still);
+        if (const Reading* reading = sketcher.open_reading(); reading && reading->feature) {
+            still.open_features.emplace(author, *reading->feature);
+        }
         for (const InkPtr& ink : sketcher.ink()) {
             LooseStroke& loose = still.loose.emplace_back(LooseStroke{author, ink->id});
             for (const InkSample& sample : ink->stroke.samples) {

@@ -27,6 +27,7 @@ struct Still {
     std::vector<InkAnchor> anchors; ///< of the ink in hand, and datum planes
     std::vector<Caption> captions;
     std::vector<LooseStroke> loose;
+    std::map<std::string, Feature> open_features; ///< by author, as each is read just now
 };
 
 class SceneMaker {
