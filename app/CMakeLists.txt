@@ -1,8 +1,10 @@
 find_package(CLI11 REQUIRED)
 
 trihedra_folder(app
-    SOURCES build.cpp doctor.cpp fit.cpp headset_beside_window.cpp load.cpp picture.cpp report.cpp run_app.cpp serve.cpp sharing.cpp set.cpp stop_signal.cpp
-    PRIVATE trihedra::desktop trihedra::editor trihedra::render trihedra::review trihedra::xr fmt::fmt nlohmann_json::nlohmann_json
+    SOURCES build.cpp doctor.cpp fit.cpp headset_beside_window.cpp load.cpp making.cpp making_report.cpp picture.cpp
+            report.cpp run_app.cpp serve.cpp set.cpp sharing.cpp stop_signal.cpp
+    PRIVATE trihedra::desktop trihedra::editor trihedra::manufacturing trihedra::render trihedra::review trihedra::xr
+            fmt::fmt nlohmann_json::nlohmann_json
     PUBLIC trihedra::part
     PRECOMPILE <Eigen/Geometry> <fmt/format.h> <future> <nlohmann/json.hpp>)
 

@@ -29,6 +29,8 @@ struct PictureOptions {
     std::filesystem::path output;
     std::vector<int> size{1280, 800};
     std::vector<double> view; ///< towards the eye; empty for the sketch's last view
+    std::string making;       ///< the findings to show over the part, by the name of their command
+    std::string pull = "z";
     bool ink = false;
     bool names = false;
     bool open = false;
@@ -48,6 +50,17 @@ struct ReviewOptions {
     std::vector<std::string> revoke; ///< roles
     std::string coded = "comment";   ///< the role whose link is shown as a QR code
     std::filesystem::path page;
+    bool json = false;
+};
+
+struct MakingOptions {
+    std::string command; ///< "features", "machining", "turned" or "moulding"
+    Source source;
+    std::vector<std::filesystem::path> outputs;
+    std::string axis; ///< of turning; empty to go by the geometry
+    std::string pull = "z";
+    double draft = 1;       ///< degrees
+    double time_limit = 20; ///< seconds
     bool json = false;
 };
 
@@ -73,10 +86,15 @@ Result<> run_picture(const PictureOptions& options);
 Result<> run_serve(const ReviewOptions& options);
 Result<> run_links(const ReviewOptions& options);
 Result<> run_review(const ReviewOptions& options);
+Result<> run_making(const MakingOptions& options);
 Result<> run_doctor(bool json);
 
 /// The first word with which this program starts itself as its own kernel process.
 inline constexpr std::string_view kernel_word = "--serve-kernel";
 [[noreturn]] void run_kernel();
+
+/// The same for the process that works out how a part would be made.
+inline constexpr std::string_view analyst_word = "--serve-analyst";
+[[noreturn]] void run_analyst();
 
 } // namespace trihedra

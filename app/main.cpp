@@ -50,6 +50,28 @@ CLI::App& add_command(CLI::App& app, const std::string& name, const std::string&
     return command;
 }
 
+void add_making_commands(CLI::App& app, MakingOptions& options) {
+    const auto add = [&](const std::string& name, const std::string& description,
+                         const std::string& solids) -> CLI::App& {
+        CLI::App& command = add_command(app, name, description, options.json);
+        command.add_option("FILE", options.source.file, "A document, a STEP file or a sketch")->required();
+        command
+            .add_option("-o,--output", options.outputs, "Write all findings as .html or .csv" + solids + "; repeats")
+            ->type_name("FILE")
+            ->allow_extra_args(false);
+        return *command.callback([&options, name] { options.command = name; });
+    };
+    add("features", "List the machining features in an order of cutting", "");
+    add("turned", "Read a turned part or its profile", ", or the swept solid as .step")
+        .add_option("--axis", options.axis, "x, y, z or a direction such as 1,1,0");
+    add("machining", "Find the volumes to remove, and their set-ups", ", or the volumes as .step")
+        .add_option("--time-limit", options.time_limit, "Seconds for planning, and again for checking")
+        ->check(CLI::Range(0.01, 86400.0));
+    CLI::App& moulding = add("moulding", "Check draft, undercuts and walls for injection moulding", "");
+    moulding.add_option("--pull", options.pull, "x, y, z or a direction such as 1,1,0");
+    moulding.add_option("--draft", options.draft, "The least that is enough, in degrees")->check(CLI::Range(0.0, 45.0));
+}
+
 /// A file's name or contents may hold line breaks; the message may not.
 int complain(std::string message, int status) {
     std::ranges::replace_if(
@@ -117,6 +139,9 @@ int run(int argc, char** argv) {
     render.add_flag("--ink", picture.ink, "Show the strokes of every feature");
     render.add_flag("--names", picture.names, "Label every feature");
     render.add_flag("--open", picture.open, "Leave the last feature open, as a ghost");
+    render.add_option("--making", picture.making, "Show how it would be made")
+        ->check(CLI::IsMember({"features", "machining", "turned", "moulding", "tolerances"}));
+    render.add_option("--pull", picture.pull, "For moulding: x, y, z or a direction such as 1,1,0");
     add_source_options(render, picture.source);
 
     ReviewOptions shared;
@@ -134,6 +159,9 @@ int run(int argc, char** argv) {
     for (CLI::App* command : {&serve, &links, &review}) {
         command->add_option("DOC", shared.source.file, "A document")->required();
     }
+
+    MakingOptions making;
+    add_making_commands(app, making);
 
     CLI::App& doctor = add_command(
         app, "doctor", "Say what was found (runtime, GPU, pen), and what to do about what was not", build.json);
@@ -159,6 +187,7 @@ int run(int argc, char** argv) {
                           : serve                     ? run_serve(shared)
                           : links                     ? run_links(shared)
                           : review                    ? run_review(shared)
+                          : !making.command.empty()   ? run_making(making)
                           : doctor                    ? run_doctor(build.json)
                                                       : run_app(live);
     return done ? 0 : complain(done.error().message(), exit_failed);
@@ -169,6 +198,9 @@ int run(int argc, char** argv) {
 int main(int argc, char** argv) {
     if (argc == 2 && argv[1] == kernel_word) {
         run_kernel();
+    }
+    if (argc == 2 && argv[1] == analyst_word) {
+        run_analyst();
     }
     // A write past the limit on file size then fails like one to a full disk, rather than end the process.
     std::signal(SIGXFSZ, SIG_IGN);

@@ -1,9 +1,10 @@
 #include "render/picture.hpp"
 
 #include "app/load.hpp"
-#include "app/report.hpp"
+#include "app/making.hpp"
 #include "editor/scene_maker.hpp"
 #include "part/files.hpp"
+#include "seat/making_overlay.hpp"
 
 #include <fmt/format.h>
 #include <glm/geometric.hpp>
@@ -56,6 +57,19 @@ Result<> take_picture(Editor& editor, const Vec3& towards_eye, const PictureOpti
     }
     if (options.names) {
         show_feature_names(editor, still.scene);
+    }
+    if (!options.making.empty()) {
+        const making::Topic topic = topic_named(options.making);
+        const Result<Vec3> pull = direction_option("--pull", options.pull);
+        if (!pull) {
+            return fail(pull.error());
+        }
+        const auto findings = analyse(editor, topic, {*pull});
+        if (findings->failure || !findings->not_turned.empty()) {
+            return fail(options.source.file.string(),
+                        findings->failure ? findings->failure->message() : findings->not_turned);
+        }
+        MakingOverlay(*findings, topic).show(*still.part, still.scene);
     }
     const int width = options.size[0];
     const int height = options.size[1];

@@ -1,11 +1,13 @@
 #include "app/headset_beside_window.hpp"
 #include "app/load.hpp"
+#include "app/making.hpp"
 #include "app/sharing.hpp"
 #include "app/stop_signal.hpp"
 #include "desktop/desktop.hpp"
 #include "editor/keeper.hpp"
 #include "editor/workspace.hpp"
 #include "review/panes.hpp"
+#include "seat/making_pane.hpp"
 #include "xr/headset.hpp"
 
 #include <fmt/format.h>
@@ -119,6 +121,7 @@ Result<> run_app(const AppOptions& options) {
         preferences.change([&](Preferences& all) { all.remember(options.source.file); });
     }
     Studio studio{workspace, preferences};
+    studio.panes.emplace_back([](Seat& seat) { return make_making_pane(seat, own_analyst()); });
     studio.panes.emplace_back([&](Seat& seat) { return review::make_comments_pane(seat, session); });
     studio.panes.emplace_back(
         [&](Seat& seat) { return review::make_share_pane(seat, session, host_options(options.share)); });
