@@ -51,6 +51,7 @@ void Editor::load(const DocumentContents& contents) {
     last_pen_up_.clear();
     next_stroke_ = 0;
     journal_ = {};
+    summaries_ = {};
     model_.replace_document(Document(contents.log));
     for (const LogEntry& entry : contents.log) {
         sketcher(entry.author);

@@ -65,6 +65,13 @@ private:
     int next_stroke_ = 0;
     Sketch journal_;
     std::vector<std::string> answers_;
+
+    /// Of the features, which every status has, as they were when the log was this long.
+    struct Summaries {
+        std::size_t log_length = 0;
+        std::vector<FeatureSummary> features;
+    };
+    mutable Summaries summaries_;
 };
 
 } // namespace trihedra

@@ -222,10 +222,12 @@ Context Sketcher::context(const Branch& branch, std::span<const Feature> feature
 }
 
 std::vector<Reading> Sketcher::read(const Branch& branch) const {
-    std::vector<Feature> features = model_.document.features();
-    std::erase_if(features, [&](const Feature& feature) {
-        return std::ranges::count(branch.part->features, feature.id, &BuiltFeature::id) == 0;
-    });
+    std::vector<Feature> features;
+    for (const Feature& feature : *model_.features()) {
+        if (std::ranges::binary_search(branch.part->features, feature.id, {}, &BuiltFeature::id)) {
+            features.push_back(feature);
+        }
+    }
     return recognise(branch.ink, branch.first_fresh, context(branch, features));
 }
 

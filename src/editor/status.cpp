@@ -36,12 +36,20 @@ bool is_available(const ActionInfo& action, const Sketcher& sketcher, bool has_p
 Status Editor::status(const Sketcher& own) const {
     const auto part = model_.last_good_part();
     Status status{.part_bounds = part->bounds, .volume = part->volume, .busy = model_.rebuilding()};
-    for (const Feature& feature : model_.document.features()) {
-        FeatureSummary& summary = status.features.emplace_back(summarise(feature));
-        summary.values = values_of(feature, model_.document.find(feature.id)->expressions);
-        const auto built = std::ranges::find(part->features, feature.id, &BuiltFeature::id);
-        if (built != part->features.end() && built->failure && !status.busy) {
-            summary.failure = Failure{"", built->failure->cause, built->failure->remedy}.message();
+    if (const std::size_t length = model_.document.log().size(); summaries_.log_length != length) {
+        summaries_ = {length};
+        for (const Feature& feature : *model_.features()) {
+            summaries_.features.emplace_back(summarise(feature)).values =
+                values_of(feature, model_.document.find(feature.id)->expressions);
+        }
+    }
+    status.features = summaries_.features;
+    for (const BuiltFeature& built : part->features) {
+        const auto summary = built.failure && !status.busy
+                                 ? std::ranges::find(status.features, built.id.text(), &FeatureSummary::id)
+                                 : status.features.end();
+        if (summary != status.features.end()) {
+            summary->failure = Failure{"", built.failure->cause, built.failure->remedy}.message();
         }
     }
     for (const auto& [name, expression] : model_.document.design().parameters()) {

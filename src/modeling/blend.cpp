@@ -1,5 +1,7 @@
 #include "modeling/blend.hpp"
 
+#include "modeling/islands.hpp"
+
 #include <BRepFilletAPI_MakeChamfer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
 #include <BRepTools_History.hxx>
@@ -41,7 +43,7 @@ Result<Body> blend_with(const Body& part, const std::vector<TopoDS_Edge>& edges,
     }
     TopTools_ListOfShape arguments;
     arguments.Append(part.shape);
-    Body result{builder.Shape()};
+    Body result{.shape = builder.Shape(), .survey = part.survey};
     carry_names(part, BRepTools_History(arguments, builder), result);
     for (const TopoDS_Shape& face : parts_of(result.shape, TopAbs_FACE)) {
         if (!result.names.IsBound(face)) {
@@ -59,8 +61,28 @@ Result<Body> blend_edge(const Body& part, const Feature& feature, const Blend& b
         return fail("", "its edge is no longer in the part",
                     "undo the change that removed the edge, or delete this feature");
     }
-    return blend.rounded ? blend_with<BRepFilletAPI_MakeFillet>(part, edges, blend.size, feature.id)
-                         : blend_with<BRepFilletAPI_MakeChamfer>(part, edges, blend.size, feature.id);
+    const auto after = [&](const Body& before) {
+        return blend.rounded ? blend_with<BRepFilletAPI_MakeFillet>(before, edges, blend.size, feature.id)
+                             : blend_with<BRepFilletAPI_MakeChamfer>(before, edges, blend.size, feature.id);
+    };
+    Bounds reach;
+    for (const TopoDS_Edge& edge : edges) {
+        reach.extend(loose_bounds(edge));
+    }
+    reach = {reach.min() - Vec3::Constant(blend.size), reach.max() + Vec3::Constant(blend.size)};
+    if (const std::optional<Islands> islands = Islands::outside(part, reach)) {
+        const Result<Body> changed = after(islands->mainland());
+        // A blend runs on along smooth neighbours, and is wider on a sharp edge, so it may have gone out of that reach.
+        const auto stayed_clear = [&](const TopoDS_Shape& face) {
+            return changed->names.Find(face).feature != feature.id || islands->are_clear_of(loose_bounds(face));
+        };
+        if (changed && std::ranges::all_of(parts_of(changed->shape, TopAbs_FACE), stayed_clear)) {
+            if (std::optional<Body> whole = islands->put_back(*changed)) {
+                return std::move(*whole);
+            }
+        }
+    }
+    return after(part);
 }
 
 } // namespace trihedra

@@ -11,13 +11,28 @@
 #include <gp_Dir.hxx>
 #include <gp_Pnt.hxx>
 
+#include <memory>
 #include <vector>
 
 class BRepTools_History;
 
 namespace trihedra {
 
-using FaceNames = NCollection_DataMap<TopoDS_Shape, FaceName, TopTools_ShapeMapHasher>;
+struct Survey;
+
+/// Open CASCADE's own maps are copied where they could be moved.
+class FaceNames : public NCollection_DataMap<TopoDS_Shape, FaceName, TopTools_ShapeMapHasher> {
+public:
+    FaceNames() = default;
+    ~FaceNames() override = default;
+    FaceNames(const FaceNames&) = default;
+    FaceNames& operator=(const FaceNames&) = default;
+    FaceNames(FaceNames&& other) noexcept { Exchange(other); }
+    FaceNames& operator=(FaceNames&& other) noexcept {
+        Exchange(other);
+        return *this;
+    }
+};
 
 /// Solids with a name on every face. The shape is null while there are none.
 struct Body {
@@ -25,6 +40,8 @@ struct Body {
     FaceNames names;
     /// Of an import: the number in its STEP file of the face whose role is "face0", "face1", ...; 0 where it has none.
     std::vector<int> step_entities;
+    /// Of this shape or of one that it was made from, if there is one; see survey_of.
+    std::shared_ptr<const Survey> survey;
 };
 
 /// Gives the faces of `after` the names of the faces of `before` that they came from.

@@ -1,5 +1,7 @@
 #include "modeling/boolean.hpp"
 
+#include "modeling/islands.hpp"
+
 #include <BRepAlgoAPI_BooleanOperation.hxx>
 #include <Message_ProgressIndicator.hxx>
 #include <ShapeUpgrade_UnifySameDomain.hxx>
@@ -70,10 +72,8 @@ std::optional<Body> with_faces_merged(const Body& body, double volume) {
     return std::nullopt;
 }
 
-} // namespace
-
-Result<Body> combine(const Body& part, const Body& tool, Operation operation, const Cancelled& cancelled) {
-    const double part_volume = volume_of(part.shape);
+Result<Body> combine_whole(const Body& part, const Body& tool, Operation operation, const Cancelled& cancelled) {
+    const double part_volume = survey_of(part)->volume;
     const double tool_volume = volume_of(tool.shape);
     for (const double tolerance : fuzzy_tolerances) {
         BRepAlgoAPI_BooleanOperation boolean;
@@ -107,6 +107,25 @@ Result<Body> combine(const Body& part, const Body& tool, Operation operation, co
     }
     return fail("", "it does not make a valid solid with the part",
                 "move it a little, so that it does not just graze a face");
+}
+
+} // namespace
+
+Result<Body> combine(const Body& part, const Body& tool, Operation operation, const Cancelled& cancelled) {
+    const auto after = [&](const Body& before) {
+        return combine_whole(before, tool, operation, cancelled).map([&](Body result) {
+            result.survey = before.survey;
+            return result;
+        });
+    };
+    if (const auto islands =
+            operation == Operation::intersect ? std::nullopt : Islands::outside(part, loose_bounds(tool.shape))) {
+        const Result<Body> changed = after(islands->mainland());
+        if (std::optional<Body> whole = changed ? islands->put_back(*changed) : std::nullopt) {
+            return std::move(*whole);
+        }
+    }
+    return after(part);
 }
 
 std::vector<TopoDS_Shape> shared_solids(const TopoDS_Shape& first, const TopoDS_Shape& second,

@@ -3,8 +3,11 @@
 #include "modeling/blend.hpp"
 #include "modeling/copies.hpp"
 #include "modeling/follow.hpp"
+#include "modeling/islands.hpp"
+#include "modeling/stamp.hpp"
 #include "modeling/step.hpp"
 #include "modeling/tools.hpp"
+#include "part/dimensions.hpp"
 
 #include <BRep_Builder.hxx>
 #include <Precision.hxx>
@@ -18,10 +21,31 @@ namespace {
 double through_length(const Body& part, const Feature& feature, const Prism& prism, const Copy& copy,
                       const Cancelled& cancelled) {
     const Frame frame = placed(feature.frame, copy);
-    const double beyond = std::max(prism.length, bounds_in(part.shape, frame).max().z()) + 1;
-    const Body probe = placed(extruded_tool(feature, prism.profile, -feature.lead_in, beyond), copy);
+    const std::shared_ptr<const Survey> survey = survey_of(part);
+    Bounds extent;
+    for (const auto& face : survey->faces) {
+        extent.extend(face->bounds);
+    }
+    const Vec3 axis = frame.axes.col(2);
+    const double beyond =
+        std::max(prism.length, (extent.center() - frame.origin).dot(axis) + extent.sizes().dot(axis.cwiseAbs()) / 2) +
+        1;
+    const Shaft shaft{frame, prism.profile};
     double length = 0;
-    for (const TopoDS_Shape& material : shared_solids(part.shape, probe.shape, cancelled)) {
+    if (const std::optional<std::vector<Passage>> met = passages(*survey, shaft, -feature.lead_in, beyond)) {
+        for (const Passage& passage : *met) {
+            if (passage.enters && passage.depth >= prism.length - Precision::Confusion()) {
+                break;
+            }
+            length = passage.enters ? length : passage.depth;
+        }
+        const double round = std::round(length * 1e5) / 1e5;
+        return length < Precision::Confusion() ? prism.length : std::abs(round - length) < 1e-9 ? round : length;
+    }
+    const Body probe = placed(extruded_tool(feature, prism.profile, -feature.lead_in, beyond), copy);
+    const std::optional<Islands> islands = Islands::outside(part, shaft.reach(-feature.lead_in, beyond));
+    for (const TopoDS_Shape& material :
+         shared_solids((islands ? islands->mainland() : part).shape, probe.shape, cancelled)) {
         const Bounds bounds = bounds_in(material, frame);
         if (bounds.min().z() < prism.length - Precision::Confusion()) {
             length = std::max(length, bounds.max().z());
@@ -55,9 +79,14 @@ Result<Body> make_tool(const Feature& feature, double through) {
     });
 }
 
-Result<> apply_blend(Grown& grown, const Feature& feature, const Blend& blend) {
-    return blend_edge(grown.body, feature, blend).map([&](const Body& blended) {
-        grown.body = grown.own = blended;
+Body surveyed(Body body) {
+    body.survey = survey_of(body);
+    return body;
+}
+
+Result<> apply_blend(Grown& grown, const Body& part, const Feature& feature, const Blend& blend) {
+    return blend_edge(part, feature, blend).map([&](const Body& blended) {
+        grown.body = grown.own = surveyed(blended);
         for (FaceNames::Iterator face(blended.names); face.More(); face.Next()) {
             if (face.Value().feature == feature.id) {
                 grown.feature.bounds.extend(bounds_in(face.Key()));
@@ -66,33 +95,44 @@ Result<> apply_blend(Grown& grown, const Feature& feature, const Blend& blend) {
     });
 }
 
-Result<> apply_tool(Grown& grown, const Feature& feature, const Body& tool, const Cancelled& cancelled) {
-    if (!is_valid_solid(tool.shape)) {
-        return fail("", "its shape is not a valid solid", "give it other dimensions");
-    }
-    if (grown.body.shape.IsNull()) {
-        grown.body = tool;
-        return {};
-    }
-    return combine(grown.body, tool, feature.operation, cancelled).and_then([&](const Body& combined) -> Result<> {
-        const auto solids = [](const Body& body) { return parts_of(body.shape, TopAbs_SOLID).size(); };
-        if (feature.anchor && feature.operation == Operation::add && solids(combined) > solids(grown.body)) {
-            return fail("", "it no longer touches its face", "move it back onto the face");
-        }
-        grown.body = combined;
-        return {};
-    });
+/// A box or a plain cylinder is valid whatever its sizes, and checking it would take longer than stamping it.
+bool is_valid_tool(const Feature& feature, const Body& tool) {
+    const auto* cylinder = std::get_if<Cylinder>(&feature.shape);
+    const bool is_plain = std::holds_alternative<Box>(feature.shape) || (cylinder && cylinder->bore == 0);
+    const auto is_a_size = [](const Parameter& parameter) { return parameter.value >= smallest_size; };
+    return (is_plain && std::ranges::all_of(parameters(feature.shape), is_a_size)) || is_valid_solid(tool.shape);
 }
 
-Result<> apply(Grown& grown, const Feature& feature, const Cancelled& cancelled) {
+Result<Body> with_tool(const Body& part, const Feature& feature, const Body& tool, const Copy& copy, double through,
+                       const Cancelled& cancelled) {
+    if (!is_valid_tool(feature, tool)) {
+        return fail("", "its shape is not a valid solid", "give it other dimensions");
+    }
+    if (part.shape.IsNull()) {
+        return tool;
+    }
+    if (const std::optional<Prism> prism = as_prism(feature.shape); prism && feature.lead_in == 0) {
+        if (std::optional<Body> stamped = stamp(part, tool, {placed(feature.frame, copy), prism->profile},
+                                                feature.through ? through : prism->length, feature.operation)) {
+            return std::move(*stamped);
+        }
+    }
+    Result<Body> combined = combine(part, tool, feature.operation, cancelled);
+    const auto solids = [](const Body& body) { return parts_of(body.shape, TopAbs_SOLID).size(); };
+    if (combined && feature.anchor && feature.operation == Operation::add && solids(*combined) > solids(part)) {
+        return fail("", "it no longer touches its face", "move it back onto the face");
+    }
+    return combined;
+}
+
+Result<> apply(Grown& grown, const Body& before, const Feature& feature, const Cancelled& cancelled) {
     const auto* blend = std::get_if<Blend>(&feature.shape);
-    if (grown.body.shape.IsNull() && (blend || feature.operation != Operation::add)) {
+    if (before.shape.IsNull() && (blend || feature.operation != Operation::add)) {
         return fail("", "there is no material to work on", "draw a solid first");
     }
     if (blend) {
-        return apply_blend(grown, feature, *blend);
+        return apply_blend(grown, before, feature, *blend);
     }
-    const Body before = grown.body;
     const BRep_Builder builder;
     TopoDS_Compound tools;
     builder.MakeCompound(tools);
@@ -106,10 +146,13 @@ Result<> apply(Grown& grown, const Feature& feature, const Cancelled& cancelled)
         }
         grown.feature.through_length = copy.prefix.empty() ? through : grown.feature.through_length;
         grown.feature.bounds.extend(bounds_in(tool->shape));
-        if (Result<> applied = apply_tool(grown, feature, *tool, cancelled); !applied) {
-            applied.error().cause.insert(0, copy.prefix.empty() ? "" : "for one of its copies, ");
-            return applied;
+        Result<Body> next =
+            with_tool(copy.prefix.empty() ? before : grown.body, feature, *tool, copy, through, cancelled);
+        if (!next) {
+            return fail("", (copy.prefix.empty() ? "" : "for one of its copies, ") + next.error().cause,
+                        next.error().remedy);
         }
+        grown.body = surveyed(std::move(*next));
         builder.Add(tools, tool->shape);
         grown.own.step_entities = tool->step_entities;
         for (FaceNames::Iterator face(tool->names); face.More(); face.Next()) {
@@ -122,15 +165,15 @@ Result<> apply(Grown& grown, const Feature& feature, const Cancelled& cancelled)
 } // namespace
 
 Grown grow(const Body& part, const Feature& feature, const Grown* parent, const Cancelled& cancelled) {
-    Grown grown{part, {}, {feature.id}};
     if (feature.suppressed) {
-        return grown;
+        return {part, {}, {feature.id}};
     }
+    Grown grown{.feature = {feature.id}};
     Result<> done;
     try {
         done = follow(feature, parent, grown.feature).and_then([&](const Feature& followed) {
             grown.feature.origin = followed.frame.origin;
-            return apply(grown, followed, cancelled);
+            return apply(grown, part, followed, cancelled);
         });
     } catch (const Standard_Failure& error) {
         done = fail("", std::string("the kernel could not build it (") + error.DynamicType()->Name() + ")",

@@ -33,9 +33,15 @@ private:
             std::size_t count = value.size();
             walk(count);
             stream_.expect(count);
-            value.resize(count);
-            for (auto& item : value) {
-                walk(item);
+            if (value.size() != count) {
+                value.resize(count);
+            }
+            if constexpr (Flat<typename Value::value_type> || std::is_same_v<Value, decltype(Triangles::corners)>) {
+                stream_.copy(value.data(), count * sizeof(typename Value::value_type));
+            } else {
+                for (auto& item : value) {
+                    walk(item);
+                }
             }
         } else {
             lay_out(*this, value);
@@ -76,7 +82,7 @@ struct ByteWriter {
 struct ByteReader {
     void copy(void* value, std::size_t size) {
         expect(size);
-        std::memcpy(value, bytes.data(), size);
+        bytes.copy(static_cast<char*>(value), size);
         bytes.remove_prefix(size);
     }
 
@@ -90,9 +96,10 @@ struct ByteReader {
 };
 
 template <typename Value>
-std::string to_bytes(Value value) {
+std::string to_bytes(const Value& value) {
     ByteWriter writer;
-    Layout<ByteWriter>{writer}(value);
+    // The layout takes its members by reference for the reader's sake; this way it only reads them.
+    Layout<ByteWriter>{writer}(const_cast<Value&>(value));
     return std::move(writer.bytes);
 }
 

@@ -1,7 +1,6 @@
 #include "modeling/rebuilder.hpp"
 
 #include "modeling/step.hpp"
-#include "modeling/tessellate.hpp"
 
 namespace trihedra {
 namespace {
@@ -23,8 +22,9 @@ std::shared_ptr<const BuiltPart> Rebuilder::build(std::span<const Feature> featu
         if (on_feature_ && !features[i].suppressed) {
             on_feature_(features[i]);
         }
+        const Body nothing;
         Grown grown =
-            grow(i == 0 ? Body() : stages_.back().grown.body, features[i], parent_stage(features[i]), cancelled);
+            grow(i == 0 ? nothing : stages_.back().grown.body, features[i], parent_stage(features[i]), cancelled);
         if (cancelled) {
             return nullptr;
         }
@@ -34,7 +34,7 @@ std::shared_ptr<const BuiltPart> Rebuilder::build(std::span<const Feature> featu
     Stage& last = stages_[features.size() - 1];
     body_ = last.grown.body;
     if (!last.part) {
-        BuiltPart part = tessellate(body_);
+        BuiltPart part = tessellate_(body_);
         for (std::size_t i = 0; i < features.size(); ++i) {
             part.features.push_back(stages_[i].grown.feature);
             if (i + meshes_kept < features.size()) {

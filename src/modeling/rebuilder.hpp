@@ -2,6 +2,7 @@
 
 #include "modeling/builder.hpp"
 #include "modeling/grow.hpp"
+#include "modeling/tessellate.hpp"
 
 #include <functional>
 
@@ -31,6 +32,7 @@ private:
     std::function<void(const Feature&)> on_feature_;
     std::vector<Stage> stages_;
     Body body_;
+    Tessellator tessellate_;
 };
 
 } // namespace trihedra

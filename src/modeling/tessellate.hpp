@@ -5,7 +5,26 @@
 
 namespace trihedra {
 
-/// The faces, edges and measures of a body that has been checked; its list of features is left empty.
-BuiltPart tessellate(const Body& body);
+struct FaceMesh;
+
+/// Meshes one body after another, and of each only the faces that the last did not have.
+class Tessellator {
+public:
+    /// The faces, edges and measures of a body that has been checked; its list of features is left empty.
+    BuiltPart operator()(const Body& body);
+
+private:
+    struct Kept {
+        TopoDS_Shape face;
+        std::shared_ptr<const FaceMesh> mesh;
+    };
+
+    double deflection_ = 0; ///< mm
+    NCollection_DataMap<TopoDS_Shape, Kept, TopTools_ShapeMapHasher> kept_;
+};
+
+inline BuiltPart tessellate(const Body& body) {
+    return Tessellator()(body);
+}
 
 } // namespace trihedra
