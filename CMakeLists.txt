@@ -35,3 +35,5 @@ if(TRIHEDRA_TESTS)
     enable_testing()
     add_subdirectory(tests)
 endif()
+
+include(cmake/Packaging.cmake)

@@ -14,3 +14,5 @@ target_compile_definitions(trihedra PRIVATE TRIHEDRA_VERSION="${PROJECT_VERSION}
 # Parsing a command line gains nothing from optimisation, and CLI11 is slow to compile with it.
 target_compile_options(trihedra PRIVATE -O0)
 set_target_properties(trihedra PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# Nothing here is hot, and its libraries' templates are slow to optimise.
+target_compile_options(trihedra_app PRIVATE -O1)

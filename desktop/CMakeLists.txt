@@ -8,3 +8,5 @@ trihedra_folder(desktop
     PRIVATE trihedra::render Qt6::Widgets
     PRECOMPILE <Eigen/Geometry> <future> <glm/gtc/quaternion.hpp> <QApplication> <QBoxLayout> <QLabel> <QMainWindow>)
 target_compile_definitions(trihedra_desktop PRIVATE QT_NO_KEYWORDS)
+# Nothing here is hot, and its libraries' templates are slow to optimise.
+target_compile_options(trihedra_desktop PRIVATE -O1)

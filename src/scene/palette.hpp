@@ -19,7 +19,6 @@ inline constexpr Colour ink_shadow = rgb(0x1d2433, 0.25F);
 inline constexpr Colour add = rgb(0x1f6fff);
 inline constexpr Colour cut = rgb(0xf2542d);
 inline constexpr Colour presence = rgb(0x7a4df0);
-inline constexpr Colour selection = rgb(0xffb020);
 inline constexpr Colour measure = rgb(0x0a8f6a);
 inline constexpr Colour ink_in_the_dark = rgb(0xf4f7fc);
 inline constexpr Colour paper = rgb(0xffffff);
