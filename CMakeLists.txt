@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(Trihedra VERSION 0.1.0 DESCRIPTION "Sketch exact solids in a headset or with a pen" LANGUAGES C CXX)
 
-option(TRIHEDRA_TESTS "Build the tests" ON)
+option(TRIHEDRA_TESTS "Build the tests and the benchmarks" ON)
 option(TRIHEDRA_WERROR "Treat compiler warnings as errors" OFF)
 
 include(cmake/Toolchain.cmake)
@@ -29,11 +29,11 @@ add_subdirectory(render)
 add_subdirectory(xr)
 add_subdirectory(desktop)
 add_subdirectory(app)
-add_subdirectory(bench)
 
 if(TRIHEDRA_TESTS)
     enable_testing()
     add_subdirectory(tests)
+    add_subdirectory(bench)
 endif()
 
 include(cmake/Packaging.cmake)
