@@ -1,4 +1,5 @@
 #include "part/dimensions.hpp"
+#include "part/files.hpp"
 #include "replay.hpp"
 #include "shorthands.hpp"
 
@@ -217,7 +218,7 @@ TEST_CASE("after any history of edits, an incremental rebuild equals a rebuild f
     CHECK(accepted > 50);
 }
 
-TEST_CASE("a document of each format version opens whole") {
+TEST_CASE("a document of version 1 opens whole") {
     Editor editor(load_rules().value());
     editor.load(DocumentFile::read(FIXTURES "/version-1.trihedra").value());
     Words shapes;
@@ -231,4 +232,31 @@ TEST_CASE("a document of each format version opens whole") {
     CHECK(editor.model().document.find({2})->strokes.size() == 2);
     CHECK(editor.unused_strokes().size() == 1);
     CHECK(editor.model().document.can_redo(""));
+}
+
+TEST_CASE("a document of version 2 keeps its notes, of which only the posted one is outside undo") {
+    Document document(DocumentFile::read(FIXTURES "/version-2.trihedra").value().log);
+    CHECK(document.features().size() == 1);
+    CHECK(document.design().notes() == Notes{{"remarks", {{"posted", "Größe prüfen"}, {"undoable", "Deburr"}}}});
+    CHECK(document.undo(""));
+    CHECK(document.design().notes() == Notes{{"remarks", {{"posted", "Größe prüfen"}}}});
+}
+
+TEST_CASE("a document of version 1 becomes version 2 when it is changed, and not before") {
+    const Scratch scratch;
+    const std::filesystem::path path = scratch / "old.trihedra";
+    std::filesystem::copy_file(FIXTURES "/version-1.trihedra", path);
+    const auto version = [&] { return int{read_file(path, 1 << 30).value().at(63)}; };
+    DocumentContents contents;
+    DocumentFile file = DocumentFile::open(path, contents).value();
+    CHECK(version() == 1);
+
+    Document document(contents.log);
+    document.post("", {"remarks", "first", "Deburr"});
+    REQUIRE(file.update(document.log(), contents.ink));
+    CHECK(version() == 2);
+    const Document reopened(DocumentFile::read(path).value().log);
+    CHECK(reopened.features() == Document(contents.log).features());
+    CHECK(reopened.design().notes().size() == 1);
+    CHECK(reopened.can_redo(""));
 }
