@@ -1,6 +1,7 @@
 #include "editor/job_queue.hpp"
 
 #include <algorithm>
+#include <mutex>
 
 namespace trihedra {
 

@@ -19,7 +19,7 @@ constexpr std::chrono::seconds parting_patience = 5s;
 
 } // namespace
 
-Client::Client(Link link, std::string name, std::string identity, Events events)
+Client::Client(Link link, const std::string& name, std::string identity, Events events)
     : link_(std::move(link)), hello_({{"type", "hello"},
                                       {"protocol", protocol_version},
                                       {"key", link_.key},
@@ -62,7 +62,7 @@ void Client::command(Json body, std::size_t seen, Answer answer) {
         return answer(fail(*room->trouble));
     }
     body.update({{"type", "command"}, {"seq", ++last_seq_}, {"seen", seen}});
-    pending_[last_seq_] = {std::move(body), std::move(answer)};
+    pending_[last_seq_] = {text_message(dump(body)), std::move(answer)};
     reactor_.post([this] { send_commands(); });
 }
 
@@ -94,8 +94,9 @@ void Client::wait_for_answers() const {
 std::vector<Json> Client::unanswered() const {
     const std::scoped_lock lock(mutex_);
     std::vector<Json> bodies;
+    bodies.reserve(pending_.size());
     for (const auto& [seq, pending] : pending_) {
-        bodies.push_back(pending.message);
+        bodies.push_back(Json::parse(*pending.message.bytes));
     }
     return bodies;
 }
@@ -207,7 +208,7 @@ void Client::send_commands() {
             break;
         }
         if (!std::exchange(pending.sent, true)) {
-            peer_->send(text_message(dump(pending.message)));
+            peer_->send(pending.message);
         }
     }
 }

@@ -21,7 +21,7 @@ public:
     using Answer = std::function<void(const Result<>&)>;
 
     /// `identity` is the secret by which the host knows this person again.
-    Client(Link link, std::string name, std::string identity, Events events);
+    Client(Link link, const std::string& name, std::string identity, Events events);
     ~Client();
     Client(const Client&) = delete;
     Client& operator=(const Client&) = delete;
@@ -49,7 +49,7 @@ public:
 
 private:
     struct Pending {
-        Json message;
+        Message message;
         Answer answer;
         bool sent = false;
     };

@@ -153,6 +153,7 @@ private:
         const Remark& first = thread.remarks.front();
         const auto choose = [this, chosen, number, view = thread.view] {
             chosen_ = chosen ? 0 : number;
+            doomed_ = false;
             if (!chosen) {
                 look(view);
             }
@@ -176,14 +177,15 @@ private:
         const auto say = [this](Json comment) {
             return [this, comment = std::move(comment)] { await(session_.say(comment)); };
         };
-        page.emplace_back(
-            Buttons{{"Reply…", [this, number] { ask("Your answer", std::bind_front(reply_to, number)); }, false, may},
-                    {thread.resolved ? "Reopen" : "Resolve", say(resolve_thread(number, !thread.resolved)), false, may},
-                    {"Delete", say(remove_thread(number)), false,
-                     now_.role() == Role::edit || (may && first.by == now_.room->person)}});
+        page.emplace_back(Buttons{
+            {"Reply…", [this, number] { ask("Your answer", std::bind_front(reply_to, number)); }, false, may},
+            {thread.resolved ? "Reopen" : "Resolve", say(resolve_thread(number, !thread.resolved)), false, may},
+            {doomed_ ? "Really?" : "Delete", doomed_ ? say(remove_thread(number)) : Press([this] { doomed_ = true; }),
+             doomed_, now_.role() == Role::edit || (may && first.by == now_.room->person)}});
     }
 
     int chosen_ = 0;
+    bool doomed_ = false; ///< Delete has been pressed once, and there is no undoing the second time
     bool shows_resolved_ = false;
     std::vector<Run> markup_; ///< that has not been posted
     std::string unsent_;

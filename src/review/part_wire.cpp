@@ -22,7 +22,8 @@ using Corners = std::array<std::uint32_t, 3>;
 template <typename Number>
 void put(std::string& bytes, const std::vector<Vec3>& points) {
     for (const Vec3& point : points) {
-        const Eigen::Vector3<Number> cast = point.cast<Number>();
+        const std::array cast{static_cast<Number>(point.x()), static_cast<Number>(point.y()),
+                              static_cast<Number>(point.z())};
         bytes.append(reinterpret_cast<const char*>(cast.data()), sizeof cast);
     }
 }

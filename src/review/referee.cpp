@@ -53,12 +53,16 @@ Values values_in(const Design& design) {
 }
 
 bool changes_a_feature(Action action) {
-    return info(action).group == ActionGroup::change || action == Action::stretch;
+    // These only keep notes about it.
+    constexpr std::array specifications{Action::tolerance, Action::datum_letter, Action::finish, Action::stock};
+    return (info(action).group == ActionGroup::change && std::ranges::count(specifications, action) == 0) ||
+           action == Action::stretch;
 }
 
 bool closes_open_feature(Action action) {
-    return changes_a_feature(action) || info(action).group == ActionGroup::solid || action == Action::confirm ||
-           action == Action::pause || action == Action::datum || action == Action::note;
+    return info(action).group == ActionGroup::change || info(action).group == ActionGroup::solid ||
+           action == Action::stretch || action == Action::confirm || action == Action::pause ||
+           action == Action::datum || action == Action::note;
 }
 
 } // namespace

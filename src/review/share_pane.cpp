@@ -108,13 +108,14 @@ private:
         if (std::exchange(coded_link_, link) != link) {
             code_ = qr_code(link);
         }
-        Page page{Heading{"Anyone with the link can"}, roles, Paragraph{link, true}, Matrix{code_.side, code_.dark}};
+        Page page{Heading{"Anyone with the link can"}, roles, Paragraph{link, true}};
         if (const std::string advice = advice_on(access); !advice.empty()) {
             page.emplace_back(Paragraph{advice});
         }
         if (now_.links_moved) {
             page.emplace_back(Paragraph{std::string(moved_advice)});
         }
+        page.emplace_back(Matrix{code_.side, code_.dark});
         const auto revoke = [this] {
             await(session_.revoke(role_), [this] { seat_.notify("The old link no longer works"); });
         };

@@ -1,5 +1,7 @@
 #include "review/state_wire.hpp"
 
+#include "part/feature_json.hpp"
+
 namespace trihedra {
 
 void to_json(nlohmann::json& json, const NamedValue& value) {
@@ -141,6 +143,9 @@ Json seat_json(const Snapshot& snapshot, const std::string& author) {
     if (const auto datum = snapshot.datums.find(author); datum != snapshot.datums.end() && datum->second) {
         seat["datum"] = frame_json(*datum->second);
     }
+    if (snapshot.still.open_features.contains(author)) {
+        seat["open"] = encode(snapshot.still.open_features.at(author));
+    }
     seat["loose"] = Json::array();
     for (const LooseStroke& stroke : snapshot.still.loose) {
         if (stroke.author == author) {
@@ -181,6 +186,9 @@ void read_seat(const Json& seat, const std::string& author, Snapshot& snapshot) 
     read_own_status(seat, snapshot.statuses[author] = snapshot.newcomer);
     if (seat.contains("datum")) {
         snapshot.datums[author] = read_frame(seat["datum"]);
+    }
+    if (seat.contains("open")) {
+        snapshot.still.open_features[author] = decode_feature(seat["open"]);
     }
     for (const Json& stroke : seat.at("loose")) {
         snapshot.still.loose.push_back({author, stroke.at("id").get<int>(), read_glm_points(stroke.at("points"))});
