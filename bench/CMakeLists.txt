@@ -11,3 +11,8 @@ target_include_directories(bench_speed SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR}
 target_compile_definitions(bench_speed PRIVATE TRIHEDRA_BINARY="$<TARGET_FILE:trihedra>"
     SCRATCH_DIR="${CMAKE_CURRENT_BINARY_DIR}/scratch")
 add_dependencies(bench_speed trihedra)
+
+add_executable(bench_relay relay.cpp)
+target_link_libraries(bench_relay PRIVATE trihedra::review fmt::fmt)
+target_compile_definitions(bench_relay PRIVATE TRIHEDRA_BINARY="$<TARGET_FILE:trihedra>")
+add_dependencies(bench_relay trihedra)
