@@ -123,16 +123,22 @@ private:
         if (cancelled) {
             return;
         }
-        findings.machining = describe(plan, target);
-        findings.machining->out_of_time = out_of_time;
+        const auto take_plan = [&] {
+            findings.machining = describe(plan, target);
+            findings.machining->out_of_time = out_of_time;
+        };
+        take_plan();
         flag_leftovers(findings);
+        report(findings);
+
+        const Validity validity = audit(plan, checking);
+        take_plan();
+        findings.machining->validity = validity;
         if (options.step && !plan.cuts.empty()) {
             Solids solids;
             std::ranges::transform(plan.cuts, std::back_inserter(solids), &Cut::solid);
             findings.machining->step = write_step({compound_of(solids)}, "removal volumes").value_or("");
         }
-        report(findings);
-        findings.machining->validity = audit(plan, checking);
     }
 
     /// If time runs out on the way, the finished part is taken as a whole, with `overtime` seconds more.

@@ -22,8 +22,22 @@ std::optional<bool> holds_for_all(const Plan& plan, const std::function<bool(con
 
 } // namespace
 
-Validity audit(const Plan& plan, const Booleans& booleans) {
+Validity audit(Plan& plan, const Booleans& booleans) {
     Validity validity;
+    // The cuts are made again, in order, on fresh stock: none of the planner's own account of what is left is used.
+    validity.missed = total_volume(plan.left);
+    try {
+        Solids left = booleans.minus(plan.stock, {plan.part});
+        std::vector<Cut> needed;
+        std::copy_if(plan.cuts.begin(), plan.cuts.end(), std::back_inserter(needed),
+                     [&](const Cut& cut) { return booleans.take(left, cut.solid) > 0; });
+        plan.cuts = std::move(needed);
+        validity.missed = total_volume(left);
+        validity.complete = left.empty();
+    } catch (const BooleanFailed&) {
+        validity.complete = plan.left.empty() ? std::nullopt : std::optional(false);
+    }
+
     validity.non_intrusive =
         holds_for_all(plan, [&](const Cut& cut) { return !booleans.overlap(cut.solid, plan.part); });
     validity.accessible = holds_for_all(plan, [&](const Cut& cut) {
@@ -31,21 +45,6 @@ Validity audit(const Plan& plan, const Booleans& booleans) {
                                     [&](const Solid& path) { return booleans.overlap(path, plan.part); });
     });
     validity.present = holds_for_all(plan, [&](const Cut& cut) { return booleans.touch(cut.solid, plan.part); });
-
-    // The cuts are made again, in order, on fresh stock: none of the planner's own account of what is left is used.
-    validity.missed = total_volume(plan.left);
-    try {
-        Solids left = booleans.minus(plan.stock, {plan.part});
-        for (const Cut& cut : plan.cuts) {
-            if (booleans.take(left, cut.solid) == 0) {
-                validity.present = false;
-            }
-        }
-        validity.missed = total_volume(left);
-        validity.complete = left.empty();
-    } catch (const BooleanFailed&) {
-        validity.complete = plan.left.empty() ? std::nullopt : std::optional(false);
-    }
     return validity;
 }
 

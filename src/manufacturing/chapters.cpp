@@ -69,7 +69,7 @@ std::string validity_text(const Validity& validity) {
         return fmt::format("{}{}", !verdict ? "not known to be " : *verdict ? "" : "not ", word);
     };
     return fmt::format("Checked with booleans: {}, {}, {}, {}.", say(validity.complete, "complete"),
-                       say(validity.non_intrusive, "clear of the part"), say(validity.present, "all needed"),
+                       say(validity.non_intrusive, "clear of the part"), say(validity.present, "all touching it"),
                        say(validity.accessible, "accessible"));
 }
 

@@ -14,12 +14,26 @@ constexpr double mesh_sag = 1e-3;
 
 /// The air above one cell of the view. Heights are along the tool.
 struct Column {
-    Range ground;           ///< of the face that it shows
-    double floor = 0;       ///< down to which it is part of a flat layer
-    double top = -infinity; ///< of what is left in it
+    Range ground;               ///< of the face that it shows
+    double floor = 0;           ///< down to which it is part of a flat layer
+    double top = -infinity;     ///< of what is left in it
+    double bottom = infinity;   ///< of the same
+    double sounded = -infinity; ///< the highest that rays have found the ground to be
     bool sloped = false;
     bool shapes_layer = false; ///< its face is a layer's rounded corner or a drill's point, and no volume of its own
 };
+
+/// The kernel takes two cylinders for one only if their axes agree to the last digits, so a slanted direction is taken
+/// from the largest that runs along it.
+Vec3 own_axis(const FaceGraph& left, const Vec3& direction) {
+    const auto weight = [&](const Node& node) {
+        return node.form == Form::cylinder && parallel(node.axis, direction) ? node.area : 0;
+    };
+    const auto largest = std::ranges::max_element(left.nodes, {}, weight);
+    return largest == left.nodes.end() || weight(*largest) == 0
+               ? direction
+               : Vec3(std::copysign(1, largest->axis.dot(direction)) * largest->axis);
+}
 
 class Layering {
 public:
@@ -35,12 +49,18 @@ public:
             for (const Fence& fence : fences_) {
                 if (const double top = fence.box.max().z();
                     !cell.points.empty() && fence.encloses(cell.points.front()) && top > column.ground.low) {
-                    const double floor = std::max(top, column.ground.high);
-                    column = {{floor, floor}, floor};
+                    column = {{infinity, infinity}, infinity};
                 }
             }
         }
         find_tops(left);
+        // Where what is left ends in the air above a slope, as a hole that opens into another does, a flat layer takes
+        // it.
+        for (Column& column : columns_) {
+            if (column.sloped && column.bottom < infinity && column.bottom > column.sounded + mesh_sag * graph_.size) {
+                column = {{column.bottom, column.bottom}, column.bottom, column.top};
+            }
+        }
     }
 
     std::vector<Cut> cuts(bool with_slopes) {
@@ -53,7 +73,8 @@ public:
         const std::vector<Cells> slopes =
             groups(sloped, [&](std::size_t a, std::size_t b) { return in_one_slope(a, b); });
         for (const Cells& slope : slopes) {
-            const bool shapes = all(slope, &Column::shapes_layer);
+            // A shaped layer that could not be made gets its second chance as a flat one and a slope.
+            const bool shapes = !with_slopes && all(slope, &Column::shapes_layer);
             const Range ground = ground_of(slope);
             for (const std::size_t cell : slope) {
                 columns_[cell].shapes_layer = shapes;
@@ -116,9 +137,15 @@ private:
             // On a curved face, the facets of the two solids need not agree.
             const bool curved = ground && graph_[ground->face].form != Form::plane;
             const double margin = curved ? mesh_sag * left.size : booleans_.tolerance();
+            if (ground) {
+                columns_[cell].sounded = std::max(columns_[cell].sounded, above.dot(up_) - ground->distance);
+            }
             if (entry && (!ground || entry->distance < ground->distance - margin)) {
                 const double sag = left[entry->face].form == Form::plane ? 0 : mesh_sag * left.size;
                 columns_[cell].top = std::max(columns_[cell].top, left.extent({entry->face}, up_).high + sag);
+                const auto exit = left.rays.cast(above - 3 * graph_.size * up_, up_);
+                const double lowest = exit ? left.extent({exit->face}, up_).low - mesh_sag * left.size : -infinity;
+                columns_[cell].bottom = std::min(columns_[cell].bottom, lowest);
             }
         };
         for (std::size_t cell = 0; cell < columns_.size(); ++cell) {
@@ -210,6 +237,10 @@ private:
         try {
             for (const Solid& column :
                  heights.size() > booleans_.tolerance() ? map_.column(cells, heights) : Solids()) {
+                // A cell that the kernel has turned inside out gives no volume.
+                if (column.volume <= 0) {
+                    continue;
+                }
                 for (const Solid& piece : shaped ? booleans_.minus(column, {plan_.part}) : Solids{column}) {
                     // What lies under a thin part is not seen from here.
                     if (shaped &&
@@ -217,7 +248,9 @@ private:
                         continue;
                     }
                     for (const Solid& solid : oblique_ ? booleans_.common(piece, plan_.stock) : Solids{piece}) {
-                        cuts_.push_back({solid, up_});
+                        if (!shaped || is_accessible(solid, up_, plan_.part, plan_, booleans_)) {
+                            cuts_.push_back({solid, up_});
+                        }
                     }
                 }
             }
@@ -244,11 +277,8 @@ private:
 std::vector<Cut> cuts_from(const Solid& left, const Vec3& direction, Reach reach, const Plan& plan,
                            const Target& target, const Booleans& booleans) {
     try {
-        const FaceGraph& graph = left.graph();
-        const bool is_seen = std::ranges::any_of(
-            grains_of(graph), [&](const Grain& grain) { return target.graph.rays.is_clear(grain.point, direction); });
-        return is_seen ? Layering(graph, direction, reach, plan, target, booleans).cuts(reach != Reach::layers)
-                       : std::vector<Cut>();
+        return Layering(left.graph(), own_axis(left.graph(), direction), reach, plan, target, booleans)
+            .cuts(reach != Reach::layers);
     } catch (const BooleanFailed&) {
         return {};
     } catch (const Standard_Failure& e) {

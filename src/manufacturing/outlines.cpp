@@ -5,14 +5,16 @@
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRepLib.hxx>
 #include <BRep_Tool.hxx>
-#include <GeomProjLib.hxx>
-#include <Geom_Plane.hxx>
+#include <GeomConvert.hxx>
+#include <Geom_BSplineCurve.hxx>
 #include <Geom_TrimmedCurve.hxx>
 #include <HLRAlgo_Projector.hxx>
 #include <HLRBRep_Algo.hxx>
 #include <HLRBRep_HLRToShape.hxx>
 #include <TopExp.hxx>
 #include <TopoDS.hxx>
+#include <gp_Circ.hxx>
+#include <gp_Elips.hxx>
 
 namespace trihedra::making {
 namespace {
@@ -48,6 +50,20 @@ Vec3 furthest(const BRepAdaptor_Curve& curve, const Vec3& direction) {
     return to_vec(curve.Value(best));
 }
 
+/// centre + a cos t + b sin t. The kernel's own projection can take the wrong part of an arc.
+TopoDS_Shape conic(const Vec3& centre, const Vec3& a, const Vec3& b, const Vec3& up, const Range& t) {
+    const gp_Dir normal = to_direction(std::copysign(1, a.cross(b).dot(up)) * up);
+    const double turn = std::atan2(2 * a.dot(b), a.squaredNorm() - b.squaredNorm()) / 2;
+    const Vec3 major = a * std::cos(turn) + b * std::sin(turn);
+    const Vec3 minor = b * std::cos(turn) - a * std::sin(turn);
+    if (major.norm() - minor.norm() < Precision::Confusion()) {
+        return BRepBuilderAPI_MakeEdge(gp_Circ(gp_Ax2(to_point(centre), normal, to_direction(a)), a.norm()), t.low,
+                                       t.high);
+    }
+    const gp_Ax2 place(to_point(centre), normal, to_direction(major));
+    return BRepBuilderAPI_MakeEdge(gp_Elips(place, major.norm(), minor.norm()), t.low - turn, t.high - turn);
+}
+
 /// Null for an edge that is seen end on.
 TopoDS_Shape flattened(const TopoDS_Edge& edge, const Frame& frame, double tolerance) {
     const Vec3 up = frame.axes.col(2);
@@ -67,12 +83,19 @@ TopoDS_Shape flattened(const TopoDS_Edge& edge, const Frame& frame, double toler
                             [&](const Vec3& p) { return across(p - points[0], way).norm() < tolerance / 10; })) {
         return BRepBuilderAPI_MakeEdge(to_point(flat(furthest(curve, -way))), to_point(flat(furthest(curve, way))));
     }
+    if (curve.GetType() == GeomAbs_Circle || curve.GetType() == GeomAbs_Ellipse) {
+        const Vec3 start = flat(to_vec(curve.Value(0)));
+        const Vec3 centre = (start + flat(to_vec(curve.Value(pi)))) / 2;
+        return conic(centre, start - centre, flat(to_vec(curve.Value(pi / 2))) - centre, up,
+                     {curve.FirstParameter(), curve.LastParameter()});
+    }
     double first = 0;
     double last = 0;
     const Handle(Geom_Curve) whole = BRep_Tool::Curve(edge, first, last);
-    const Handle(Geom_Curve) image =
-        GeomProjLib::ProjectOnPlane(new Geom_TrimmedCurve(whole, first, last),
-                                    new Geom_Plane(to_point(frame.origin), to_direction(up)), to_direction(up), false);
+    const Handle(Geom_BSplineCurve) image = GeomConvert::CurveToBSplineCurve(new Geom_TrimmedCurve(whole, first, last));
+    for (int i = 1; i <= image->NbPoles(); ++i) {
+        image->SetPole(i, to_point(flat(to_vec(image->Pole(i)))));
+    }
     return BRepBuilderAPI_MakeEdge(image);
 }
 
@@ -133,7 +156,8 @@ std::vector<Fence> fences_for(const FaceGraph& graph, const Frame& frame) {
         const auto is_seen = [&](const SurfacePoint& p) {
             return graph.rays.is_clear(p.point + fence_margin * graph.size * p.normal, up);
         };
-        if (is_awkward(graph, face, up) && std::ranges::any_of(spread_over(graph.mesh(face), fence_samples), is_seen)) {
+        if (!graph[face].hollow && is_awkward(graph, face, up) &&
+            std::ranges::any_of(spread_over(graph.mesh(face), fence_samples), is_seen)) {
             Fence fence{frame_along(up, parallel(graph[face].axis, up) ? frame.axes.col(0) : graph[face].axis)};
             fence.box = graph.bounds({face}, fence.frame);
             const Vec3 margin = Vec3::Constant(fence_margin * graph.size);

@@ -71,7 +71,8 @@ std::vector<Vec3> directions_for(const Plan& plan, const Target& target);
 /// Gives up each set-up whose cuts can all be made in the others, and puts the cuts in an order of cutting.
 void arrange(Plan& plan, const Booleans& booleans);
 
-Validity audit(const Plan& plan, const Booleans& booleans);
+/// A cut that finds its material gone when its turn comes is dropped.
+Validity audit(Plan& plan, const Booleans& booleans);
 
 /// As plain values, without its validity.
 Machining describe(const Plan& plan, const Target& target);

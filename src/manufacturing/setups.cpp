@@ -9,6 +9,7 @@ namespace {
 
 /// A slanted direction is worth a set-up if it sees this share of a piece of what is left.
 constexpr double slanted_share = 0.9;
+constexpr double glimpsed_share = 0.5;
 /// Grains lie this share of their solid's size below its surface, if it is thick enough: deeper than facets stray.
 constexpr double grain_depth = 0.01;
 /// Flat layers come first from every direction, so that a slope is sculpted only where no set-up sees it square on.
@@ -23,6 +24,17 @@ double seen_share(const FaceGraph& part, const std::vector<Grain>& grains, const
         seen += part.rays.is_clear(grain.point, direction) ? grain.weight : 0;
     }
     return all > 0 ? seen / all : 0;
+}
+
+/// At first, a direction that only glimpses a piece leaves it to one that sees it all.
+bool is_worth_trying(const FaceGraph& part, const Solid& piece, const Vec3& direction, const std::vector<Vec3>& all,
+                     Reach reach) {
+    const std::vector<Grain> grains = grains_of(piece.graph());
+    const double share = seen_share(part, grains, direction);
+    return share > 0 &&
+           (share > glimpsed_share || reach == Reach::everything || std::ranges::none_of(all, [&](const Vec3& other) {
+                return seen_share(part, grains, other) > slanted_share;
+            }));
 }
 
 /// Few of `count` candidates that leave none of the sights empty, in order. The first `free` cost nothing, and those
@@ -161,22 +173,25 @@ void clear_left(Plan& plan, int feature, bool interact, const Booleans& booleans
         return;
     }
     const Target target(plan.part.shape);
-    bool gained = true;
-    for (std::size_t round = 0; round < rounds.size() && !plan.left.empty(); ++round) {
-        if (!std::exchange(gained, false) && rounds[round] == rounds[round - 1]) {
-            continue;
-        }
-        for (const Vec3& direction : directions_for(plan, target)) {
+    std::vector<std::tuple<TopoDS_Shape, Vec3, Reach>> tried;
+    for (const Reach reach : rounds) {
+        const std::vector<Vec3> directions = plan.left.empty() ? std::vector<Vec3>() : directions_for(plan, target);
+        for (const Vec3& direction : directions) {
             // Each cut changes the list.
             for (const Solid& piece : Solids(plan.left)) {
                 if (booleans.is_over()) {
                     return;
                 }
-                for (Cut& cut : cuts_from(piece, direction, rounds[round], plan, target, booleans)) {
+                const std::tuple attempt(piece.shape, direction, reach);
+                if (std::ranges::count(tried, attempt) > 0 ||
+                    !is_worth_trying(target.graph, piece, direction, directions, reach)) {
+                    continue;
+                }
+                tried.push_back(attempt);
+                for (Cut& cut : cuts_from(piece, direction, reach, plan, target, booleans)) {
                     if (!try_cut(plan, cut, booleans)) {
                         continue;
                     }
-                    gained = true;
                     cut.features = {feature};
                     if (interact) {
                         admit(plan, std::move(cut), booleans);

@@ -2,8 +2,10 @@
 
 #include "manufacturing/read_graph.hpp"
 
+#include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepAlgoAPI_BooleanOperation.hxx>
+#include <BRepAlgoAPI_Section.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
@@ -12,6 +14,7 @@
 #include <BRepGProp_Vinert.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
 #include <GProp_GProps.hxx>
 #include <Message_ProgressIndicator.hxx>
@@ -56,7 +59,11 @@ double enclosed_volume(const TopoDS_Shape& shape, const Vec3& centre) {
         if (face.Orientation() != TopAbs_FORWARD && face.Orientation() != TopAbs_REVERSED) {
             continue;
         }
-        const bool analytic = BRepAdaptor_Surface(face, false).GetType() <= GeomAbs_Torus;
+        bool analytic = BRepAdaptor_Surface(face, false).GetType() <= GeomAbs_Torus;
+        for (TopExp_Explorer edges(face, TopAbs_EDGE); analytic && edges.More(); edges.Next()) {
+            const TopoDS_Edge& edge = TopoDS::Edge(edges.Current());
+            analytic = BRep_Tool::Degenerated(edge) || BRepAdaptor_Curve(edge).GetType() <= GeomAbs_Circle;
+        }
         BRepGProp_Face surface(face, !analytic);
         BRepGProp_Domain domain(face);
         BRepGProp_Vinert cone;
@@ -212,14 +219,18 @@ bool Booleans::touch(const Solid& first, const Solid& second) const {
     if (!first.may_touch(second)) {
         return false;
     }
-    for (const double fuzziness : fuzzy_shares) {
-        const TopoDS_Shape shared =
-            run(parts_of(first.shape, TopAbs_SHELL).front(), {second}, Operation::intersect, fuzziness);
-        if (!parts_of(shared, TopAbs_FACE).empty()) {
-            return true;
-        }
+    if (is_over()) {
+        throw BooleanFailed();
     }
-    return false;
+    BRepAlgoAPI_Section section(first.shape, second.shape, false);
+    section.SetFuzzyValue(fuzzy_shares[1] * size_);
+    section.SetNonDestructive(true);
+    const Handle(Message_ProgressIndicator) watch = new Watch(*this);
+    section.Build(watch->Start());
+    if (!section.IsDone() || section.HasErrors()) {
+        throw BooleanFailed();
+    }
+    return !parts_of(section.Shape(), TopAbs_VERTEX).empty();
 }
 
 double total_volume(const Solids& solids) {

@@ -54,7 +54,7 @@ public:
     Solids common(const Solid& first, const Solid& second) const;
     Solids fused(const Solids& solids) const;
     bool overlap(const Solid& first, const Solid& second) const;
-    /// Whether they share a piece of a face.
+    /// Whether their surfaces meet.
     bool touch(const Solid& first, const Solid& second) const;
 
     bool is_over() const;

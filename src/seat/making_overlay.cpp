@@ -89,7 +89,9 @@ void MakingOverlay::add_item(const Findings& findings, const Chapter& chapter, s
     const Item& item = chapter.items[index];
     const Colour colour = item.colour ? palette::rgb(*item.colour) : palette::measure;
     for (const std::size_t face : item.faces) {
-        tints_.push_back(
+        // A later tint covers an earlier, and the worst of a face's moulding faults is listed first.
+        tints_.insert(
+            chapter.topic == Topic::moulding || strength == faded_strength ? tints_.begin() : tints_.end(),
             {findings.part.faces[face].name, face, palette::faded(colour, std::min(strength, tint_strength))});
     }
     if (chapter.topic == Topic::machining && strength > faded_strength) {
@@ -116,7 +118,9 @@ void MakingOverlay::add_item(const Findings& findings, const Chapter& chapter, s
         add_arrow(at, way, arrow_length * size_, colour);
         at += arrow_length * size_ * way;
     }
-    add_label(chapter.topic == Topic::moulding ? item.title() : std::to_string(index + 1), at, colour);
+    // The first fault of each kind says what its colour means.
+    const bool named = chapter.topic == Topic::moulding && (index == 0 || chapter.items[index - 1].kind != item.kind);
+    add_label(std::to_string(index + 1) + (named ? "  " + item.title() : ""), at, colour);
 }
 
 void MakingOverlay::add_turning(const Turning& turning) {

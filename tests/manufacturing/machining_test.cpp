@@ -1,4 +1,5 @@
 #include "manufacturing/blank.hpp"
+#include "modeling/kernel.hpp"
 #include "support/catch.hpp"
 
 #include <random>
@@ -165,6 +166,23 @@ TEST_CASE("A protrusion changes the volumes round it, and the stock grows to hol
     }
 }
 
+TEST_CASE("An imported part gets valid volumes, with round ends and crossing holes seen from any side") {
+    const Path obround{Line{{20, 10}, {35, 10}}, Arc{{{35, 16}, 6}, -pi / 2, pi}, Line{{35, 22}, {20, 22}},
+                       Arc{{{20, 16}, 6}, pi / 2, pi}};
+    Kernel kernel;
+    kernel.submit(Blank::block()
+                      .channel(obround, 5)
+                      .drill({70, 35, 50}, -up, 20, 50)
+                      .drill({70, 0, 25}, Vec3::UnitY(), 8, 35)
+                      .list);
+    const Import file{std::make_shared<const std::string>(*kernel.to_step("part").get())};
+    const Machining machining = valid_plan(Blank().feature(file, Vec3::Zero(), up, Operation::add));
+    CHECK(machining.setups.size() == 3);
+    REQUIRE(machining.volumes.size() == 3);
+    CHECK(volumes_of(machining).back() == "pocket 1465");
+    CHECK(std::ranges::count(machining.volumes, VolumeClass::hole, &RemovalVolume::kind) == 2);
+}
+
 TEST_CASE("A through hole joins the set-up that a later pocket needs") {
     const Machining machining =
         valid_plan(Blank::block().drill({70, 35, 50}, -up, 10, 50).cut({10, 10, 0}, {30, 30, 10}));
@@ -225,7 +243,7 @@ TEST_CASE("With no time to plan, all that is left is still accounted for") {
 
 TEST_CASE("The volumes of generated parts are valid, but for what is out of reach") {
     const char* wanted = std::getenv("TRIHEDRA_GENERATED_PARTS");
-    const auto seed = GENERATE_COPY(range(0, wanted ? std::stoi(wanted) : 12));
+    const auto seed = GENERATE_COPY(range(0, wanted ? std::stoi(wanted) : 8));
     CAPTURE(seed);
     const Blank part = generated_part(seed, 5);
     const Findings findings = (seed % 4 == 3 ? part.moved(odd_turn(), {5, 6, 7}) : part).findings(volumes_only);

@@ -109,7 +109,7 @@ TEST_CASE("The overlay colours features, shows the stock and the tools' ways, an
     bench.await("Cannot be made", false);
 
     bench.press("Volumes");
-    bench.await("complete, clear of the part, all needed, accessible");
+    bench.await("complete, clear of the part, all touching it, accessible");
     CHECK(bench.seat.scene().ghosts.size() == 1);
     CHECK(bench.has_label("Set-up 1"));
 
