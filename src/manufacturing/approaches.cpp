@@ -119,6 +119,7 @@ Faces faces_needed(const FaceGraph& graph, const MachiningFeature& feature) {
 std::vector<MachiningFeature> approach_and_order(const Survey& survey) {
     const FaceGraph& graph = survey.graph;
     std::vector<MachiningFeature> features;
+    features.reserve(survey.matches.size());
     for (const Match& match : survey.matches) {
         features.push_back(with_approaches(survey, match));
     }

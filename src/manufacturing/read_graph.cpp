@@ -1,11 +1,9 @@
 #include "manufacturing/read_graph.hpp"
 
+#include "modeling/survey.hpp"
 #include "modeling/tessellate.hpp"
 
 #include <BRepAdaptor_Surface.hxx>
-#include <BRepBuilderAPI_Copy.hxx>
-#include <BRep_Tool.hxx>
-#include <Poly_Triangulation.hxx>
 #include <TopoDS.hxx>
 
 namespace trihedra::making {
@@ -85,19 +83,33 @@ bool is_hollow(const Carrier& carrier, const Triangles& mesh) {
 
 } // namespace
 
-std::vector<TopoDS_Shape> meshed_faces(const TopoDS_Shape& shape) {
-    std::vector<TopoDS_Shape> faces = parts_of(shape, TopAbs_FACE);
-    std::erase_if(faces, [](const TopoDS_Shape& face) {
-        TopLoc_Location location;
-        const Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(TopoDS::Face(face), location);
-        return mesh.IsNull() || mesh->NbTriangles() == 0;
-    });
-    return faces;
+std::vector<TopoDS_Shape> meshed_faces(const TopoDS_Shape& shape, const BuiltPart& part) {
+    const std::vector<TopoDS_Shape> all = parts_of(shape, TopAbs_FACE);
+    std::vector<TopoDS_Shape> meshed;
+    std::size_t missing = all.size() - part.faces.size();
+    for (auto face = all.begin(); face != all.end() && meshed.size() < part.faces.size(); ++face) {
+        const Face& next = part.faces[meshed.size()];
+        if (missing > 0 && !with_clearance(loose_bounds(*face)).contains(next.bounds)) {
+            --missing;
+        } else {
+            meshed.push_back(*face);
+        }
+    }
+    return meshed;
+}
+
+std::shared_ptr<const BuiltPart> mesh_of(const TopoDS_Shape& shape) {
+    trihedra::Survey unmeasured{shape};
+    for (const TopoDS_Shape& face : parts_of(shape, TopAbs_FACE)) {
+        unmeasured.faces.push_back(std::make_shared<SurveyedFace>(TopoDS::Face(face)));
+    }
+    return std::make_shared<const BuiltPart>(
+        tessellate({.shape = shape, .survey = std::make_shared<const trihedra::Survey>(std::move(unmeasured))}));
 }
 
 FaceGraph read_graph(const TopoDS_Shape& shape, std::shared_ptr<const BuiltPart> part) {
     std::vector<Carrier> carriers;
-    for (const TopoDS_Shape& face : meshed_faces(shape)) {
+    for (const TopoDS_Shape& face : meshed_faces(shape, *part)) {
         const Triangles& mesh = part->faces.at(carriers.size()).triangles;
         Carrier& carrier = carriers.emplace_back(exact(BRepAdaptor_Surface(TopoDS::Face(face), false), mesh));
         carrier.hollow = is_hollow(carrier, mesh);
@@ -106,8 +118,7 @@ FaceGraph read_graph(const TopoDS_Shape& shape, std::shared_ptr<const BuiltPart>
 }
 
 FaceGraph read_loose_graph(const TopoDS_Shape& shape) {
-    const TopoDS_Shape copy = BRepBuilderAPI_Copy(shape, false).Shape();
-    return read_graph(copy, std::make_shared<const BuiltPart>(tessellate({copy})));
+    return read_graph(shape, mesh_of(shape));
 }
 
 } // namespace trihedra::making

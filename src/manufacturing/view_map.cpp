@@ -3,7 +3,6 @@
 #include "manufacturing/read_graph.hpp"
 #include "manufacturing/recognise.hpp"
 #include "manufacturing/sweeps.hpp"
-#include "modeling/tessellate.hpp"
 
 #include <BRepAlgoAPI_Splitter.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
@@ -46,10 +45,11 @@ TopoDS_Shape split(const TopoDS_Shape& sheet, const TopTools_ListOfShape& outlin
 
 } // namespace
 
-Target::Target(const TopoDS_Shape& shape) : Target(shape, std::make_shared<const BuiltPart>(tessellate({shape}))) {}
+Target::Target(const TopoDS_Shape& shape) : Target(shape, mesh_of(shape)) {}
 
 Target::Target(const TopoDS_Shape& shape, std::shared_ptr<const BuiltPart> part)
-    : graph(read_graph(shape, std::move(part))), faces(meshed_faces(shape)), recognition(recognise(graph)) {}
+    : graph(read_graph(shape, std::move(part))), faces(meshed_faces(shape, *graph.part)),
+      recognition(recognise(graph)) {}
 
 ViewMap::ViewMap(const Target& target, const Frame& frame, const Bounds2& window, const std::vector<Fence>& fences)
     : frame_(frame),
@@ -61,9 +61,10 @@ ViewMap::ViewMap(const Target& target, const Frame& frame, const Bounds2& window
         outlines.Append(outline);
     }
     const TopoDS_Shape divided = outlines.IsEmpty() ? sheet_ : split(sheet_, outlines, target.graph.tolerance);
-    const std::vector<Face> meshes = tessellate({divided}).faces;
+    const std::shared_ptr<const BuiltPart> meshed = mesh_of(divided);
+    const std::vector<Face>& meshes = meshed->faces;
     TopTools_IndexedMapOfShape shapes;
-    for (const TopoDS_Shape& shape : meshed_faces(divided)) {
+    for (const TopoDS_Shape& shape : meshed_faces(divided, *meshed)) {
         Cell cell{shape};
         std::ranges::transform(spread_over(meshes.at(cells_.size()).triangles, points_per_cell),
                                std::back_inserter(cell.points), &SurfacePoint::point);

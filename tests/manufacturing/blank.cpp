@@ -77,6 +77,7 @@ Mat3 odd_turn() {
 
 std::vector<std::string> kinds_of(const Findings& findings) {
     std::vector<std::string> kinds;
+    kinds.reserve(findings.recognition.features.size());
     for (const MachiningFeature& feature : findings.recognition.features) {
         kinds.push_back(std::string(type_name(feature.type)) + "/" + feature.section);
     }

@@ -188,17 +188,14 @@ TEST_CASE("Tolerances, datums and finish are typed on the page, kept in the docu
 
 TEST_CASE("A specification that makes no sense is refused, and a letter names one datum") {
     Bench bench;
-    const auto refusal = [&](Action action, Arguments arguments) {
-        bench.act(action, std::move(arguments));
-        return bench.seat.notice();
+    const auto refuses = [&](Action action, Arguments arguments, const std::string& reason) {
+        bench.seat.perform(action, std::move(arguments));
+        bench.await(reason);
     };
-    using Catch::Matchers::EndsWith;
-    CHECK_THAT(refusal(Action::finish, {{"ra", 1.6}, {"target", std::string("f7.end")}}),
-               EndsWith("name one such as f2, f2.end, stock or stock.top"));
-    CHECK_THAT(refusal(Action::finish, {{"ra", std::string("smooth")}}), EndsWith("from 0 to 1000 µm"));
-    CHECK_THAT(refusal(Action::datum_letter, {{"letter", std::string("A1")}}), EndsWith("is not one letter"));
-    CHECK_THAT(refusal(Action::tolerance, {{"kind", std::string("runout")}, {"value", 0.1}}),
-               EndsWith(R"(give "datums", such as "A")"));
+    refuses(Action::finish, {{"ra", 1.6}, {"target", std::string("f7.end")}}, "name one such as f2, f2.end");
+    refuses(Action::finish, {{"ra", std::string("smooth")}}, "from 0 to 1000 µm");
+    refuses(Action::datum_letter, {{"letter", std::string("A1")}}, "is not one letter");
+    refuses(Action::tolerance, {{"kind", std::string("runout")}, {"value", 0.1}}, "runout needs a datum");
     CHECK(making_notes(*bench.seat.snapshot().notes).empty());
 
     for (const char* target : {"f1.start", "stock.top"}) {
