@@ -7,6 +7,7 @@
 
 #include <condition_variable>
 #include <fstream>
+#include <iterator>
 #include <thread>
 
 #include <unistd.h>
@@ -19,7 +20,7 @@ class Live {
 public:
     explicit Live(int features) {
         write_document(scratch_file("live.trihedra"), reference_part(features));
-        workspace.open(scratch_file("live.trihedra")).get().value();
+        require(workspace.open(scratch_file("live.trihedra")).get());
         workspace.settle();
         workspace.on_change([this] {
             const std::scoped_lock lock(mutex_);

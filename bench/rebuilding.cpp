@@ -17,7 +17,7 @@ class Bench {
 public:
     explicit Bench(const std::vector<Feature>& features) {
         write_document(scratch_file("rebuilt.trihedra"), features);
-        keeper_.open(scratch_file("rebuilt.trihedra")).value();
+        require(keeper_.open(scratch_file("rebuilt.trihedra")));
         finish();
     }
 
@@ -39,7 +39,7 @@ public:
 private:
     void finish() {
         editor_.model().refresh();
-        keeper_.keep().value();
+        require(keeper_.keep());
         editor_.model().part();
         scene_maker_.make(editor_);
     }

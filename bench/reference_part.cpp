@@ -32,7 +32,7 @@ void write_document(const std::filesystem::path& path, const std::vector<Feature
     for (const Feature& feature : features) {
         document.perform("", InsertFeature{{feature}});
     }
-    DocumentFile::write(path, document.log(), {}).value();
+    require(DocumentFile::write(path, document.log(), {}));
 }
 
 KernelProcess kernel_process() {

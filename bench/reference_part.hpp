@@ -2,11 +2,18 @@
 
 #include "modeling/kernel_process.hpp"
 #include "part/feature.hpp"
+#include "part/result.hpp"
 
 #include <filesystem>
 
 // A plate of 420 × 420 × 10 with features on a 20 mm grid: in turn a pad of 8 × 8 × 6 and a through hole of 8.
 namespace trihedra::bench {
+
+inline void require(const Result<>& done) {
+    if (!done) {
+        throw std::runtime_error(done.error().message());
+    }
+}
 
 Feature plate(double length = 420);
 
