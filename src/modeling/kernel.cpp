@@ -10,6 +10,13 @@
 
 namespace trihedra {
 
+namespace {
+
+/// Enough for undo and redo to go back and forth without asking the builder.
+constexpr std::size_t parts_kept = 6;
+
+} // namespace
+
 class Kernel::Worker {
 public:
     Worker(std::function<void()> on_built, const KernelProcess& process)
@@ -48,7 +55,11 @@ public:
     double progress() const { return std::max(working_on_ - 1, 0) / static_cast<double>(std::max(last_id_.load(), 1)); }
 
     std::future<Result<std::string>> to_step(std::string name, StepSchema schema) {
-        Export job([this, name = std::move(name), schema] { return builder_->to_step(name, schema); });
+        Export job([this, name = std::move(name), schema] {
+            // The last part may have been a kept one, which the builder has not been asked for.
+            builder_->build(finished_, Cancelled(false));
+            return builder_->to_step(name, schema);
+        });
         auto text = job.get_future();
         change([&] { exports_.push_back(std::move(job)); });
         return text;
@@ -56,6 +67,11 @@ public:
 
 private:
     using Export = std::packaged_task<Result<std::string>()>;
+
+    struct Built {
+        std::vector<Feature> features;
+        std::shared_ptr<const BuiltPart> part;
+    };
 
     void change(const std::function<void()>& edit) {
         const std::scoped_lock lock(mutex_);
@@ -87,9 +103,18 @@ private:
     void build(const std::vector<Feature>& features) {
         working_on_ = 0;
         last_id_ = features.empty() ? 0 : features.back().id.number;
-        const auto part = builder_->build(features, superseded_);
+        const auto kept = std::ranges::find(recent_, features, &Built::features);
+        const auto part = kept != recent_.end() ? kept->part : builder_->build(features, superseded_);
         if (!part) {
             return;
+        }
+        finished_ = features;
+        if (kept != recent_.end()) {
+            recent_.erase(kept);
+        }
+        if (part->valid) {
+            recent_.push_front({features, part});
+            recent_.resize(std::min(recent_.size(), parts_kept));
         }
         change([&] {
             latest_ = part;
@@ -101,7 +126,10 @@ private:
     }
 
     std::function<void()> on_built_;
-    std::unique_ptr<Builder> builder_; ///< the worker thread's alone
+    // The worker thread's alone.
+    std::unique_ptr<Builder> builder_;
+    std::vector<Feature> finished_;
+    std::deque<Built> recent_; ///< newest first
 
     mutable std::mutex mutex_;
     mutable std::condition_variable changed_;
