@@ -83,7 +83,14 @@ bool is_t_shaped(const FaceGraph& graph, const Section& section) {
             return std::ranges::count_if(section.flats,
                                          [&](const Side& side) { return meet(graph, roof, side, join); });
         };
-        return count(Join::convex) == 2 && count(Join::concave) == 2;
+        // The neck lies wholly behind the roof, and the rest of the chamber wholly before it.
+        const double level = roof.normal.dot(graph[roof.faces.front()].origin);
+        return count(Join::convex) == 2 && count(Join::concave) == 2 &&
+               std::ranges::all_of(section.flats, [&](const Side& side) {
+                   const Range reach = graph.extent(side.faces, roof.normal);
+                   return meet(graph, roof, side, Join::convex) ? reach.high < level + 2 * graph.tolerance
+                                                                : reach.low > level - 2 * graph.tolerance;
+               });
     });
 }
 

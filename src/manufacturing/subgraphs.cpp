@@ -199,9 +199,11 @@ void close_outlines(const Survey& survey, std::vector<Candidate>& pieces) {
     for (std::size_t i = 0; i < pieces.size();) {
         std::vector<Vec3> axes;
         if (!pieces[i].is_complete() || pieces[i].subgraph.faces.size() == 1) {
-            for (const Link& link : survey.graph[pieces[i].subgraph.faces.front()].links) {
-                if (link.join == Join::convex && !link.along.isZero() && survey.is_free(link.face)) {
-                    add_direction(axes, forwards(link.along));
+            for (const std::size_t face : pieces[i].subgraph.faces) {
+                for (const Link& link : survey.graph[face].links) {
+                    if (link.join == Join::convex && !link.along.isZero() && survey.is_free(link.face)) {
+                        add_direction(axes, forwards(link.along));
+                    }
                 }
             }
         }
