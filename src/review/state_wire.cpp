@@ -144,7 +144,10 @@ Json seat_json(const Snapshot& snapshot, const std::string& author) {
         seat["datum"] = frame_json(*datum->second);
     }
     if (snapshot.still.open_features.contains(author)) {
-        seat["open"] = encode(snapshot.still.open_features.at(author));
+        // It has no id yet, and only a feature with one can be read back.
+        Feature open = snapshot.still.open_features.at(author);
+        open.id = {1};
+        seat["open"] = encode(open);
     }
     seat["loose"] = Json::array();
     for (const LooseStroke& stroke : snapshot.still.loose) {
@@ -188,7 +191,8 @@ void read_seat(const Json& seat, const std::string& author, Snapshot& snapshot) 
         snapshot.datums[author] = read_frame(seat["datum"]);
     }
     if (seat.contains("open")) {
-        snapshot.still.open_features[author] = decode_feature(seat["open"]);
+        Feature& open = snapshot.still.open_features[author] = decode_feature(seat["open"]);
+        open.id = {};
     }
     for (const Json& stroke : seat.at("loose")) {
         snapshot.still.loose.push_back({author, stroke.at("id").get<int>(), read_glm_points(stroke.at("points"))});
