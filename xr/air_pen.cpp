@@ -17,7 +17,7 @@ constexpr float tap_reach = 0.007F;
 constexpr auto longest_jerk = 100ms;
 constexpr float farthest_jerk = 0.012F; ///< m
 constexpr float jerk_share = 0.1F;      ///< of the stroke's length, which spares small loops
-constexpr float jerk_turn = 0.64F;      ///< the cosine of 50°
+constexpr float jerk_turn = 0.42F;      ///< the cosine of 65°
 constexpr float tremor = 0.0005F;       ///< m in a frame, which has a direction too but is no jerk
 
 // In metres from a face. The gap keeps a trembling hand from buzzing.

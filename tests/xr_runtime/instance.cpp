@@ -6,13 +6,17 @@
 namespace scripted_xr {
 namespace {
 
-/// They are asked for before there is an instance, so the script's opening is read for them alone.
+/// They are asked for before there is an instance, so the script is searched for them alone.
 std::set<std::string> offered_extensions() {
-    World world;
-    if (const char* script = std::getenv("SCRIPTED_XR_SCRIPT"); script && std::filesystem::exists(script)) {
-        Script(script).advance(world);
+    std::set<std::string> offered{XR_KHR_VULKAN_ENABLE2_EXTENSION_NAME};
+    const char* path = std::getenv("SCRIPTED_XR_SCRIPT");
+    std::ifstream script(path ? path : "");
+    for (std::string word; script >> word;) {
+        if (word == "offer" && script >> word) {
+            offered.insert(word);
+        }
     }
-    return world.extensions;
+    return offered;
 }
 
 XrResult xrEnumerateInstanceExtensionProperties(const char*, std::uint32_t capacity, std::uint32_t* count,

@@ -131,7 +131,7 @@ void Script::perform(const std::string& line, World& world) {
                  world.controllers.at(words.next()) = profile;
              }
          }},
-        {"offer", [&] { world.extensions.insert(words.next()); }},
+        {"offer", [&] { words.next(); }}, // instance.cpp has read it already
         {"depth-format", [&] { world.offers_depth_format = words.on_or_off(); }},
         {"passthrough", [&] { world.offers_passthrough = words.on_or_off(); }},
         {"queue-use", [&] { world.uses_queue = words.on_or_off(); }},

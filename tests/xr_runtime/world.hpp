@@ -47,7 +47,7 @@ struct World {
     bool offers_depth_format = false;
     bool offers_passthrough = false;
     bool uses_queue = false;
-    std::set<std::string> extensions{XR_KHR_VULKAN_ENABLE2_EXTENSION_NAME};
+
     std::uint32_t eye_width = 320;
     std::uint32_t eye_height = 320;
 
