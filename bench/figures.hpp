@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <map>
 #include <string>
 #include <vector>
@@ -20,7 +21,7 @@ double time_of(Work&& work) {
 
 inline double quantile(std::vector<double> values, double share) {
     std::ranges::sort(values);
-    return values.at(static_cast<std::size_t>(share * static_cast<double>(values.size() - 1) + 0.5));
+    return values.at(std::lround(share * static_cast<double>(values.size() - 1)));
 }
 
 inline double median(std::vector<double> values) {

@@ -82,8 +82,8 @@ QPainterPath path_of(const std::string& drawing) {
 class LineIcon : public QIconEngine {
 public:
     /// With no colour, that of the theme's text.
-    LineIcon(QPainterPath path, double width, QColor colour = {})
-        : path_(std::move(path)), width_(width), colour_(colour) {}
+    LineIcon(const QPainterPath& path, double width, QColor colour = {})
+        : path_(path), width_(width), colour_(colour) {}
 
     QIconEngine* clone() const override { return new LineIcon(path_, width_, colour_); }
 

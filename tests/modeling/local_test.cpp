@@ -42,7 +42,8 @@ bool is_watertight(const BuiltPart& part) {
 std::vector<Feature> studded_plate(int count) {
     std::vector<Feature> features{{{1}, "plate", Box{200, 100, 10}}};
     for (int i = 0; i < count; ++i) {
-        const Vec3 at(15 + 20 * (i % 9), 15 + 20 * (i / 9), 10);
+        const auto [row, column] = std::div(i, 9);
+        const Vec3 at(15 + 20 * column, 15 + 20 * row, 10);
         features.push_back(i % 2 == 0
                                ? Feature{{i + 2}, "pad", Box{8, 8, 6}, Operation::add, {at}}
                                : Feature{{i + 2}, "hole", Cylinder{8, 3}, Operation::cut, {at, downwards}, {}, true});
@@ -146,8 +147,9 @@ TEST_CASE("holes in a row are filled round with no flat triangle, and loops that
     std::vector<Vec3> points{{0, 0, 0}, {100, 0, 0}, {100, 50, 0}, {0, 50, 0}};
     std::vector<std::size_t> ends{4};
     for (int i = 0; i < 36; ++i) {
+        const auto [row, column] = std::div(i, 9);
         for (const Vec3& corner : {Vec3(0, 0, 0), Vec3(0, 5, 0), Vec3(5, 5, 0), Vec3(5, 0, 0)}) {
-            points.emplace_back(corner + Vec3(5 + 10 * (i % 9), 5 + 10 * (i / 9), 0));
+            points.emplace_back(corner + Vec3(5 + 10 * column, 5 + 10 * row, 0));
         }
         ends.push_back(points.size());
     }
