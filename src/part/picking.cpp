@@ -10,8 +10,8 @@ constexpr double seam_overlap = 1e-9;
 /// mm. Crossings of one face that lie this close are one, seen from two triangles.
 constexpr double same_crossing = 1e-6;
 
-/// mm. How far the corners of an imported flat face may stray from its plane.
-constexpr double off_plane = 0.02;
+/// mm. How far the corners of an imported face may stray from its surface.
+constexpr double off_surface = 0.02;
 constexpr double least_slope = 1e-3;
 
 using Corners = std::array<std::uint32_t, 3>;
@@ -21,13 +21,21 @@ bool line_meets(const Bounds& bounds, const Vec3& through, const Vec3& direction
     return (bounds.center() - through).cross(direction).squaredNorm() <= 0.2501 * bounds.diagonal().squaredNorm();
 }
 
-/// The barycentric weights at which a line meets a triangle's plane, unless it is parallel to it.
+/// The barycentric weights at which a line meets a triangle's plane, unless it is parallel to it or clearly misses.
 std::optional<Vec3> weights_at(const Triangles& mesh, const Corners& corners, const Vec3& through,
                                const Vec3& direction) {
     const Vec3 a = mesh.points[corners[0]] - through;
     const Vec3 b = mesh.points[corners[1]] - through;
     const Vec3 c = mesh.points[corners[2]] - through;
-    const Vec3 areas(direction.dot(b.cross(c)), direction.dot(c.cross(a)), direction.dot(a.cross(b)));
+    const Vec3 across = c.cross(direction);
+    const double first = b.dot(across);
+    const double second = -a.dot(across);
+    const double third = direction.dot(a.cross(b));
+    const double slack = 2 * seam_overlap * std::abs(first + second + third);
+    if (std::min({first, second, third}) < -slack && std::max({first, second, third}) > slack) {
+        return std::nullopt;
+    }
+    const Vec3 areas(first, second, third);
     if (square(areas.sum()) <= square(seam_overlap) * (b - a).cross(c - a).squaredNorm()) {
         return std::nullopt;
     }
@@ -40,7 +48,7 @@ Vec3 blend(const std::vector<Vec3>& values, const Corners& corners, const Vec3& 
 
 /// Whether a triangle lies wholly beyond a box along some axis. A face with many holes has thousands of triangles, and
 /// this rules nearly all of them out for a tenth of the cost of testing them.
-bool is_beyond(const Triangles& mesh, const Corners& corners, const Bounds& box) {
+inline bool is_beyond(const Triangles& mesh, const Corners& corners, const Bounds& box) {
     const double* a = mesh.points[corners[0]].data();
     const double* b = mesh.points[corners[1]].data();
     const double* c = mesh.points[corners[2]].data();
@@ -60,11 +68,16 @@ Bounds around(const Vec3& point, double reach) {
 /// Where a line can meet a face, as nearly as is known without its triangles.
 Bounds meeting_place(const Face& face, const Vec3& through, const Vec3& direction) {
     const double slope = direction.dot(face.direction);
+    if (const Vec3 across = direction.cross(face.direction);
+        face.surface == Surface::cylinder &&
+        std::abs((through - face.origin).dot(across)) >= (face.radius + off_surface) * across.norm()) {
+        return {}; // it passes by, or runs along the axis
+    }
     if (face.surface != Surface::plane || std::abs(slope) < least_slope) {
         return face.bounds;
     }
     return around(through + direction * (face.origin - through).dot(face.direction) / slope,
-                  off_plane / std::abs(slope));
+                  off_surface / std::abs(slope));
 }
 
 Hit nearest_on(const Face& face, const Vec3& point, double reach) {
@@ -107,7 +120,7 @@ std::vector<Hit> crossings(const BuiltPart& part, const Vec3& through, const Vec
             continue;
         }
         const Bounds place = meeting_place(part.faces[face], through, direction);
-        if (!place.intersects(part.faces[face].bounds)) {
+        if (place.isEmpty() || !place.intersects(part.faces[face].bounds)) {
             continue;
         }
         const Triangles& mesh = part.faces[face].triangles;
