@@ -33,7 +33,11 @@ std::vector<Buttons> Keyboard::rows(const std::function<void(const Typed&)>& typ
              {"123", [this] { keys_ = Keys::numbers; }},
              key("space", " "),
              key(",", ","),
-             key(".", ".")}};
+             key(".", "."),
+             key(":", ":"),
+             key("#", "#"),
+             key("=", "="),
+             key("&", "&")}};
 }
 
 } // namespace trihedra
