@@ -93,7 +93,9 @@ TEST_CASE("a host, a headset, a desktop and a browser end with the same part and
     CHECK(page["features"] == Json{"Block", "Blind hole"});
     CHECK(page["volume"] == Approx(volume));
     CHECK(page["remarks"] == Json{"Is this wall thick enough?", "It is"});
-    CHECK(page["people"] == Json{"Designer", "Observer", "Wearer", "Editor 1", "Reviewer 1 (you)"});
+    // The host's own window may take its seat after a guest who was quick with the link.
+    CHECK_THAT(page["people"].get<Words>(), Catch::Matchers::UnorderedEquals(Words{"Designer", "Observer", "Wearer",
+                                                                                   "Editor 1", "Reviewer 1 (you)"}));
 
     wait_until("the wearer sees the comment's pin",
                [&] { return has_colour(headset.capture("pin")[0], review::comment_colour); });
