@@ -127,7 +127,7 @@ void FileErrands::ask_to_write(const std::string& title, std::vector<FileType> t
 }
 
 void FileErrands::start(std::future<Result<>> result, Then then) {
-    errands_.push_back({std::move(result), std::move(then)});
+    errands_.start(std::move(result), std::move(then));
     timer_.start();
 }
 
@@ -137,19 +137,10 @@ void FileErrands::finish_first() {
         on_opened_();
     } else if (errands_.empty() && !awaits_part_) {
         timer_.stop();
-    } else if (!errands_.empty() &&
-               errands_.front().result.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
-        Errand errand = std::move(errands_.front());
-        errands_.erase(errands_.begin());
-        const Result<> result = errand.result.get();
-        if (result && errand.then) {
-            errand.then();
-        } else if (!result && result.error().cause != cancelled_cause) {
-            QMessageBox box(QMessageBox::Warning, "Trihedra", to_qt(result.error().message()), QMessageBox::Ok,
-                            window_);
-            box.setTextFormat(Qt::PlainText);
-            box.exec();
-        }
+    } else if (const Result<> result = errands_.finish_first(); !result && result.error().cause != cancelled_cause) {
+        QMessageBox box(QMessageBox::Warning, "Trihedra", to_qt(result.error().message()), QMessageBox::Ok, window_);
+        box.setTextFormat(Qt::PlainText);
+        box.exec();
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "seat/errands.hpp"
 #include "seat/seat.hpp"
 
 #include <QTimer>
@@ -33,11 +34,6 @@ public:
     void after_saving(const Then& then);
 
 private:
-    struct Errand {
-        std::future<Result<>> result;
-        Then then;
-    };
-
     void ask_to_write(const std::string& title, std::vector<FileType> types, const Then& then);
     void start(std::future<Result<>> result, Then then);
     void finish_first();
@@ -46,7 +42,7 @@ private:
     QWidget* window_;
     Then on_opened_;
     bool awaits_part_ = false;
-    std::vector<Errand> errands_;
+    Errands errands_;
     QTimer timer_;
 };
 

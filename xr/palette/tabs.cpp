@@ -2,6 +2,7 @@
 
 #include "scene/palette.hpp"
 #include "seat/controls.hpp"
+#include "seat/errands.hpp"
 #include "seat/typed_values.hpp"
 #include "xr/handling.hpp"
 
@@ -135,11 +136,15 @@ public:
     Page page() override {
         const Status& status = seat_.status();
         const auto write = [this](const std::filesystem::path& file, const FileType& type) {
-            errands_.push_back({seat_.workspace().export_to(file, schema_of(type)), file, false});
+            errands_.start(seat_.workspace().export_to(file, schema_of(type)),
+                           [this, file] { remember_file(seat_, file, false); });
         };
         const auto open = [this](const std::filesystem::path& file, const FileType& = {}) {
             keep_within_reach();
-            errands_.push_back({seat_.workspace().open(file), file, true});
+            errands_.start(seat_.workspace().open(file), [this, file] {
+                remember_file(seat_, file, true);
+                awaits_part_ = true;
+            });
         };
         const auto ask = [this](const FileQuestion& question) { return [this, question] { seat_.prompt = question; }; };
         Page page{Paragraph{status.file_is_named ? "Every change is saved in " + status.file.filename().string()
@@ -167,22 +172,10 @@ public:
             awaits_part_ = false;
             room_.bring_back = true;
         }
-        if (!errands_.empty() && errands_[0].result.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
-            if (errands_[0].result.get()) {
-                remember_file(seat_, errands_[0].file, errands_[0].opens);
-                awaits_part_ = errands_[0].opens;
-            }
-            errands_.erase(errands_.begin());
-        }
+        errands_.finish_first(); // a failure is in the status already
     }
 
 private:
-    struct Errand {
-        std::future<Result<>> result;
-        std::filesystem::path file;
-        bool opens;
-    };
-
     /// Work that has no name stays in a file of its own, so nobody has to be asked before it is put away.
     void keep_within_reach() {
         if (const Status& status = seat_.status(); status.unsaved && !status.file.empty()) {
@@ -192,7 +185,7 @@ private:
 
     Seat& seat_;
     Room& room_;
-    std::vector<Errand> errands_;
+    Errands errands_;
     bool awaits_part_ = false;
 };
 
