@@ -3,21 +3,8 @@
 namespace trihedra::making {
 namespace {
 
-constexpr std::size_t leaf_size = 4;
 /// The share by which triangles are widened, so that no ray slips between two of them.
 constexpr double seam = 1e-9;
-
-bool meets(const Bounds& box, const Vec3& from, const Vec3& inverse, double reach) {
-    double enter = 0;
-    double leave = reach;
-    for (int axis = 0; axis < 3; ++axis) {
-        const double a = (box.min()[axis] - from[axis]) * inverse[axis];
-        const double b = (box.max()[axis] - from[axis]) * inverse[axis];
-        enter = std::max(enter, std::min(a, b));
-        leave = std::min(leave, std::max(a, b));
-    }
-    return enter <= leave * (1 + seam);
-}
 
 double area_of(const Triangles& mesh, const std::array<std::uint32_t, 3>& corners) {
     const Vec3& first = mesh.points[corners[0]];
@@ -27,74 +14,38 @@ double area_of(const Triangles& mesh, const std::array<std::uint32_t, 3>& corner
 } // namespace
 
 RayCaster::RayCaster(const std::vector<Face>& faces) {
+    std::vector<Bounds> boxes;
     for (std::size_t face = 0; face < faces.size(); ++face) {
         const std::vector<Vec3>& points = faces[face].triangles.points;
         for (const auto& [a, b, c] : faces[face].triangles.corners) {
             triangles_.push_back({points[a], points[b] - points[a], points[c] - points[a], face});
+            boxes.emplace_back(points[a]).extend(points[b]).extend(points[c]);
         }
     }
-    if (!triangles_.empty()) {
-        divide(0, triangles_.size());
-    }
-}
-
-void RayCaster::divide(std::size_t begin, std::size_t end) {
-    const auto centre = [](const Triangle& t) -> Vec3 { return t.corner + (t.first_side + t.second_side) / 3; };
-    Bounds bounds;
-    Bounds centres;
-    for (std::size_t i = begin; i < end; ++i) {
-        const Triangle& t = triangles_[i];
-        bounds.extend(t.corner).extend(t.corner + t.first_side).extend(t.corner + t.second_side);
-        centres.extend(centre(t));
-    }
-    const std::size_t own = branches_.size();
-    branches_.push_back({bounds, begin, end});
-    if (end - begin <= leaf_size) {
-        return;
-    }
-    int axis = 0;
-    centres.sizes().maxCoeff(&axis);
-    const std::size_t middle = (begin + end) / 2;
-    std::nth_element(triangles_.data() + begin, triangles_.data() + middle, triangles_.data() + end,
-                     [&](const Triangle& a, const Triangle& b) { return centre(a)[axis] < centre(b)[axis]; });
-    divide(begin, middle);
-    branches_[own].second_child = branches_.size();
-    divide(middle, end);
+    tree_ = BoxTree(boxes);
 }
 
 std::optional<RayHit> RayCaster::cast(const Vec3& from, const Vec3& direction, double reach) const {
-    const Vec3 inverse = direction.unaryExpr([](double value) { return value == 0 ? 1e300 : 1 / value; });
+    const Beam beam(from, direction);
     const Triangle* nearest = nullptr;
-    std::array<std::size_t, 64> waiting{};
-    for (std::size_t count = branches_.empty() ? 0 : 1; count > 0;) {
-        const std::size_t index = waiting[--count];
-        const Branch& branch = branches_[index];
-        if (!meets(branch.bounds, from, inverse, reach)) {
-            continue;
+    const auto try_triangle = [&](std::size_t number) {
+        const Triangle& t = triangles_[number];
+        const Vec3 sideways = direction.cross(t.second_side);
+        const double determinant = t.first_side.dot(sideways);
+        if (square(determinant) <= square(seam) * t.first_side.squaredNorm() * t.second_side.squaredNorm()) {
+            return;
         }
-        if (branch.second_child != 0) {
-            waiting[count++] = branch.second_child;
-            waiting[count++] = index + 1;
-            continue;
+        const Vec3 offset = from - t.corner;
+        const Vec3 turned = offset.cross(t.first_side);
+        const double u = offset.dot(sideways) / determinant;
+        const double v = direction.dot(turned) / determinant;
+        const double distance = t.second_side.dot(turned) / determinant;
+        if (u >= -seam && v >= -seam && u + v <= 1 + seam && distance > 0 && distance < reach) {
+            reach = distance;
+            nearest = &t;
         }
-        for (std::size_t i = branch.begin; i < branch.end; ++i) {
-            const Triangle& t = triangles_[i];
-            const Vec3 sideways = direction.cross(t.second_side);
-            const double determinant = t.first_side.dot(sideways);
-            if (square(determinant) <= square(seam) * t.first_side.squaredNorm() * t.second_side.squaredNorm()) {
-                continue;
-            }
-            const Vec3 offset = from - t.corner;
-            const Vec3 turned = offset.cross(t.first_side);
-            const double u = offset.dot(sideways) / determinant;
-            const double v = direction.dot(turned) / determinant;
-            const double distance = t.second_side.dot(turned) / determinant;
-            if (u >= -seam && v >= -seam && u + v <= 1 + seam && distance > 0 && distance < reach) {
-                reach = distance;
-                nearest = &t;
-            }
-        }
-    }
+    };
+    tree_.search([&](const Bounds& box) { return beam.meets(box, 0, reach); }, try_triangle);
     if (!nearest) {
         return std::nullopt;
     }

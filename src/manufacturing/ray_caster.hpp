@@ -1,6 +1,7 @@
 #pragma once
 
 #include "manufacturing/directions.hpp"
+#include "part/box_tree.hpp"
 #include "part/built_part.hpp"
 
 namespace trihedra::making {
@@ -27,16 +28,8 @@ private:
         std::size_t face = 0;
     };
 
-    /// A leaf holds the triangles from `begin` to `end`. Any other is followed by its first child.
-    struct Branch {
-        Bounds bounds;
-        std::size_t begin = 0, end = 0, second_child = 0;
-    };
-
-    void divide(std::size_t begin, std::size_t end);
-
     std::vector<Triangle> triangles_;
-    std::vector<Branch> branches_;
+    BoxTree tree_;
 };
 
 struct SurfacePoint {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "part/geometry.hpp"
+#include "part/lazy.hpp"
 #include "part/names.hpp"
 #include "part/result.hpp"
 
@@ -50,6 +51,8 @@ struct BuiltFeature {
     Vec3 carried = Vec3::Zero();    ///< how far its parent has moved since it was placed
 };
 
+struct PartIndex;
+
 /// What the kernel made of a list of features. It is shared between threads and never changed.
 struct BuiltPart {
     std::vector<BuiltFeature> features;
@@ -59,6 +62,7 @@ struct BuiltPart {
     bool valid = false; ///< there is a solid, and it passed the kernel's check
     double volume = 0;  ///< mm³
     Bounds bounds;
+    Lazy<PartIndex> index; ///< see index_of
 
     EdgeName name_of(const Edge& edge) const {
         const auto [lesser, greater] = std::minmax(faces[edge.faces[0]].name, faces[edge.faces[1]].name);

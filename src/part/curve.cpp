@@ -26,6 +26,23 @@ Vec2 on_spline(const Spline& spline, double t) {
     return point;
 }
 
+/// Whole circles and ellipses are flattened hundreds of times for each stroke, so their sines are worked out once.
+std::vector<Vec2> round_points(const Ellipse& ellipse) {
+    static const std::vector<Vec2> phases = [] {
+        std::vector<Vec2> unit;
+        for (int i = 0; i <= pieces_per_turn; ++i) {
+            unit.push_back(on_circle({Vec2::Zero(), 1}, 2 * pi * i / pieces_per_turn));
+        }
+        return unit;
+    }();
+    const Eigen::Matrix2d turn = Eigen::Rotation2Dd(ellipse.rotation).toRotationMatrix();
+    std::vector<Vec2> points = phases;
+    for (Vec2& point : points) {
+        point = ellipse.centre + turn * Vec2(ellipse.major * point.x(), ellipse.minor * point.y());
+    }
+    return points;
+}
+
 int pieces_for(double sweep) {
     return std::max(2, static_cast<int>(std::ceil(std::abs(sweep) / (2 * pi) * pieces_per_turn)));
 }
@@ -55,6 +72,12 @@ Vec2 point_at(const Curve& curve, double t) {
 }
 
 std::vector<Vec2> flatten(const Curve& curve) {
+    if (const auto* circle = std::get_if<Circle>(&curve)) {
+        return round_points({circle->centre, circle->radius, circle->radius, 0});
+    }
+    if (const auto* ellipse = std::get_if<Ellipse>(&curve)) {
+        return round_points(*ellipse);
+    }
     const int pieces = std::visit(
         Overloaded{[](const Line&) { return 1; }, [](const Arc& arc) { return pieces_for(arc.sweep); },
                    [](const EllipticalArc& arc) { return pieces_for(arc.sweep); },

@@ -22,8 +22,8 @@ std::optional<Hit> seen_at(const BuiltPart& part, const Vec3& point, const Vec3&
 /// The nearest point of the surface, if one lies within `reach`.
 std::optional<Hit> nearest_surface(const BuiltPart& part, const Vec3& point, double reach);
 
-/// Whether a point of a flat face's plane lies within the face.
-bool covers(const Face& face, const Vec3& point);
+/// Whether a point of the plane of one of the part's flat faces lies within that face, or on its border.
+bool covers(const BuiltPart& part, const Face& face, const Vec3& point);
 
 /// Of the edges with this name, the one that passes nearest to `point`.
 const Edge* find_edge(const BuiltPart& part, const EdgeName& name, const Vec3& point);

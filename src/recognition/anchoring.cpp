@@ -32,10 +32,19 @@ constexpr double deepest_blind = 0.95;
 /// Extra lead-in, as a share of the footprint: more than the mesh is off its surface, and it avoids tangency.
 constexpr double lead_in_margin = 0.03;
 
-Vec3 footprint_centre(const Shape& shape, const Frame& frame) {
-    const Vec2 centre = bounds_of(footprint(shape)).center();
-    return frame.to_model({centre.x(), centre.y(), 0});
-}
+/// A shape's footprint in its own frame, measured once for all the faces that it is tried on.
+struct Footprint {
+    explicit Footprint(const Shape& shape)
+        : outline(footprint(shape)), probes(footprint_probes(shape, {})),
+          reach(local_bounds(shape).sizes().head<2>().norm() / 2) {
+        centre << bounds_of(outline).center(), 0;
+    }
+
+    std::vector<Vec2> outline;
+    std::vector<Vec3> probes;
+    double reach; ///< from its centre
+    Vec3 centre;
+};
 
 double hover_scale(const Drawing& drawing, const BuiltPart& part) {
     return usual_hover * drawing.error * (part.solids > 0 ? part.bounds.sizes().maxCoeff() : drawing.size);
@@ -47,19 +56,21 @@ public:
         : drawing_(drawing), context_(context), part_(context.part) {}
 
     void on_faces(const Footing& footing) {
+        const Footprint print(footing.shape);
         for (const Face& face : part_.faces) {
             const bool visible = drawing_.has_depth || face.direction.dot(drawing_.eye) > 0.1;
             if (face.surface == Surface::plane && visible &&
                 std::abs(face.direction.dot(footing.frame.axes.col(2))) > parallel) {
-                on_flat_face(footing, face);
+                on_flat_face(footing, print, face);
             }
         }
         if (const auto* prism = std::get_if<Prism>(&footing.shape); prism && footing.cost == 0) {
             on_its_side(footing, *prism);
         }
-        const auto hit = surface_under(footprint_centre(footing.shape, footing.frame), drawing_, part_);
+        const Vec3 centre = footing.frame.to_model(print.centre);
+        const auto hit = surface_under(centre, drawing_, part_);
         if (hit && part_.faces[hit->face].surface != Surface::plane) {
-            on_curved_face(footing, *hit);
+            on_curved_face(footing, centre, *hit);
         }
     }
 
@@ -69,7 +80,7 @@ public:
             (!drawing_.has_depth && std::abs(normal.dot(drawing_.eye)) < 0.1)) {
             return;
         }
-        Placement placement = seated(footing, datum.origin, normal);
+        Placement placement = seated(footing, travel_to(footing, datum.origin, normal));
         placement.reason = "on the datum plane";
         const bool buried = in_material(part_, placement.feature.frame.to_model(local_bounds(footing.shape).center()));
         for (const bool cuts : {false, true}) {
@@ -112,11 +123,15 @@ public:
 private:
     /// Ink with depth is seated along the plane's normal, so that hovering does not shift it sideways. Flat ink goes
     /// along the line of sight.
-    Placement seated(const Footing& footing, const Vec3& point, const Vec3& normal) const {
+    Vec3 travel_to(const Footing& footing, const Vec3& point, const Vec3& normal) const {
         const Vec3 way = drawing_.has_depth ? normal : drawing_.eye;
-        const double travel = (point - footing.frame.origin).dot(normal) / way.dot(normal);
-        return {.feature = {.shape = footing.shape, .frame = {footing.frame.origin + travel * way, footing.frame.axes}},
-                .cost = footing.cost + (drawing_.has_depth ? surprise(travel / hover_scale(drawing_, part_)) : 0)};
+        return (point - footing.frame.origin).dot(normal) / way.dot(normal) * way;
+    }
+
+    Placement seated(const Footing& footing, const Vec3& travel) const {
+        return {.feature = {.shape = footing.shape, .frame = {footing.frame.origin + travel, footing.frame.axes}},
+                .cost =
+                    footing.cost + (drawing_.has_depth ? surprise(travel.norm() / hover_scale(drawing_, part_)) : 0)};
     }
 
     /// A gusset's profile is on no face: it rests on one with a flat side. Its bounding box finds that face.
@@ -148,19 +163,22 @@ private:
         }
     }
 
-    void on_flat_face(const Footing& footing, const Face& face) {
-        Placement placement = seated(footing, face.origin, face.direction);
-        const Frame& frame = placement.feature.frame;
-        const double reach = local_bounds(footing.shape).sizes().head<2>().norm() / 2;
-        if (face.bounds.exteriorDistance(footprint_centre(footing.shape, frame)) > reach) {
+    void on_flat_face(const Footing& footing, const Footprint& print, const Face& face) {
+        const Vec3 travel = travel_to(footing, face.origin, face.direction);
+        const Frame frame{footing.frame.origin + travel, footing.frame.axes};
+        if (face.bounds.exteriorDistance(frame.to_model(print.centre)) > print.reach) {
             return;
         }
-        std::vector<Vec3> probes = footprint_probes(footing.shape, frame);
-        const auto all = static_cast<double>(probes.size());
-        std::erase_if(probes, [&](const Vec3& probe) { return !covers(face, probe); });
-        double cost = overhang_cost * (1 - static_cast<double>(probes.size()) / all);
-        if (encloses(footprint(footing.shape), frame.to_local(face.bounds.center()).head<2>()) &&
-            face.bounds.diagonal().norm() < reach * 2) {
+        std::vector<Vec3> probes;
+        for (const Vec3& probe : print.probes) {
+            if (covers(part_, face, frame.to_model(probe))) {
+                probes.push_back(frame.to_model(probe));
+            }
+        }
+        double cost =
+            overhang_cost * (1 - static_cast<double>(probes.size()) / static_cast<double>(print.probes.size()));
+        if (encloses(print.outline, frame.to_local(face.bounds.center()).head<2>()) &&
+            face.bounds.diagonal().norm() < print.reach * 2) {
             cost = std::min(cost, straddling_cost);
             probes.emplace_back(face.bounds.center());
         }
@@ -174,11 +192,12 @@ private:
                 cost += hit && hit->distance < -on_surface ? hidden_cost / tested.size() : 0;
             }
         }
+        Placement placement = seated(footing, travel);
         placement.cost += cost;
         anchor(std::move(placement), footing, face, face.direction);
     }
 
-    void on_curved_face(const Footing& footing, const Hit& hit) {
+    void on_curved_face(const Footing& footing, const Vec3& centre, const Hit& hit) {
         const Face& face = part_.faces[hit.face];
         const Vec3 z = footing.frame.axes.col(2);
         const Vec3 normal = z.dot(hit.normal) > 0 ? z : Vec3(-z);
@@ -192,7 +211,6 @@ private:
             const Vec3 on_axis = face.origin + (foot - face.origin).dot(face.direction) * face.direction;
             foot = on_axis + std::copysign(face.radius, (foot - on_axis).dot(normal)) * normal;
         }
-        const Vec3 centre = footprint_centre(footing.shape, footing.frame);
         Placement placement{
             .feature = {.shape = footing.shape, .frame = {footing.frame.origin + foot - centre, footing.frame.axes}}};
         placement.cost = footing.cost + surprise(lean / usual_lean) +

@@ -1,6 +1,7 @@
 #include "review/replica.hpp"
 
 #include "part/feature_json.hpp"
+#include "part/part_index.hpp"
 #include "review/part_wire.hpp"
 #include "review/state_wire.hpp"
 
@@ -12,6 +13,7 @@ std::shared_ptr<const Snapshot> Replica::take(const Received& message) {
     if (type == "part") {
         still_.part = std::make_shared<const BuiltPart>(read_part(message));
         still_.scene.solid = solid_mesh(*still_.part);
+        index_of(*still_.part); // or a frame would have to wait for it
     } else if (type == "import") {
         imports_[{json.at("feature").get<int>()}] = std::make_shared<const std::string>(message.payload);
     } else if (type == "features") {

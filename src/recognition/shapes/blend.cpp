@@ -24,6 +24,10 @@ struct Crossing {
     double cost = std::numeric_limits<double>::infinity();
 };
 
+double usual_miss_of(const Drawing& drawing, const Piece& piece) {
+    return usual_miss * piece.size * (drawing.has_depth ? 2.5 : 1);
+}
+
 /// The stroke as the chamfer's own section: from one face to the other, the same distance from the edge on each.
 void try_as_section(const Drawing& drawing, const Piece& piece, const Crossing& crossing, const Vec3& next,
                     Crossing& best) {
@@ -36,7 +40,7 @@ void try_as_section(const Drawing& drawing, const Piece& piece, const Crossing& 
         const double t = std::clamp(apex.dot(along) / along.squaredNorm(), 0.0, 1.0);
         const double miss =
             std::hypot((apex - t * along).norm(), (piece.chord() - setback * (second - first)).norm() / 2);
-        const double cost = surprise(miss / (usual_miss * piece.size * (drawing.has_depth ? 2.5 : 1)));
+        const double cost = surprise(miss / usual_miss_of(drawing, piece));
         if (setback > 0 && cost < best.cost) {
             best = {crossing.at + t * (next - crossing.at), crossing.inward, setback, cost};
         }
@@ -49,9 +53,8 @@ void try_as_tick(const Drawing& drawing, const Piece& piece, const Crossing& cro
     const Vec3 along = drawing.seen(next - crossing.at);
     const Vec3 middle = piece.points[piece.points.size() / 2] - drawing.seen(crossing.at);
     const double t = std::clamp(middle.dot(along) / along.squaredNorm(), 0.0, 1.0);
-    const double cost =
-        0.5 + surprise((middle - t * along).norm() / (usual_miss * piece.size * (drawing.has_depth ? 2.5 : 1))) +
-        surprise((pi / 2 - angle_between(along, piece.chord())) / radians(35));
+    const double cost = 0.5 + surprise((middle - t * along).norm() / usual_miss_of(drawing, piece)) +
+                        surprise((pi / 2 - angle_between(along, piece.chord())) / radians(35));
     if (cost < best.cost) {
         best = {crossing.at + t * (next - crossing.at), crossing.inward, piece.chord().norm() / std::numbers::sqrt2,
                 cost};
@@ -84,6 +87,18 @@ bool is_visible(const BuiltPart& part, const Vec3& point, const Vec3& eye, doubl
     return !hit || hit->distance > -reach;
 }
 
+/// Whether a stroke is too far off to cross the edge. An edge lies within each of its faces, and a setback is at most
+/// twice the room on either.
+bool is_out_of_reach(const Drawing& drawing, const Piece& piece, const BuiltPart& part, const Edge& edge) {
+    static const double greatest_deviation = std::sqrt(std::expm1(hopeless_crossing / 3)); // as surprise has it
+    const double slack = greatest_deviation * usual_miss_of(drawing, piece) + piece.size;
+    return std::ranges::any_of(edge.faces, [&](std::size_t face) {
+        const Bounds& bounds = part.faces[face].bounds;
+        return (drawing.seen(bounds.center()) - (piece.from + piece.to) / 2).norm() >
+               2.5 * bounds.diagonal().norm() + slack;
+    });
+}
+
 /// How far a blend can reach over the edge's faces and still leave some of each.
 double room_beside(const BuiltPart& part, const Edge& edge, const Crossing& crossing) {
     double room = std::numeric_limits<double>::infinity();
@@ -111,6 +126,9 @@ void propose_blends(const Evidence& evidence, Drafts& drafts) {
     // So short an arc, foreshortened, is often fitted as a line, and only its ink shows the bow.
     const bool curved = piece.is_curved() || (!piece.stated && bow_of(piece.whole_stroke) > least_bow);
     for (const Edge& edge : part.edges) {
+        if (is_out_of_reach(drawing, piece, part, edge)) {
+            continue;
+        }
         const Crossing crossing = find_crossing(drawing, piece, edge);
         if (crossing.cost > hopeless_crossing ||
             (!drawing.has_depth && !is_visible(part, crossing.at, drawing.eye, piece.size / 100))) {
