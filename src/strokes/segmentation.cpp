@@ -42,14 +42,17 @@ struct Hand {
 /// Pieces that are alike in how they join others. A fillet is a round piece between two lines.
 enum Family : std::size_t { straight, round, fillet, free, family_count };
 
-double join_price(std::size_t before, std::size_t after, double corner) {
-    if (before == straight && after == straight) {
-        return std::lerp(smooth_join_price, vertex_join_price, corner);
-    }
-    if (before != fillet && after != fillet) {
-        return std::lerp(smooth_join_price, corner_join_price, corner);
-    }
-    return before == straight || after == straight ? std::lerp(fillet_join_price, corner_join_price, corner) : never;
+/// The price of each family following each other one: the one before, then the one after.
+using JoinPrices = std::array<std::array<double, family_count>, family_count>;
+
+JoinPrices join_prices(double corner) {
+    const double vertex = std::lerp(smooth_join_price, vertex_join_price, corner);
+    const double plain = std::lerp(smooth_join_price, corner_join_price, corner);
+    const double tangent = std::lerp(fillet_join_price, corner_join_price, corner);
+    return {{{vertex, plain, tangent, plain},
+             {plain, plain, never, plain},
+             {tangent, never, never, never},
+             {plain, plain, never, plain}}};
 }
 
 /// The price of leaving out all the points before each one.
@@ -87,6 +90,9 @@ public:
         std::ranges::reverse(closing_hooks_);
         for (int steps = 0; steps <= most_rounding; ++steps) {
             rounding_prices_[steps] = line_price * std::pow(steps * trace.step / longest_rounding, slip_exponent);
+        }
+        for (int twice = 0; twice <= 2 * trace.steps(); ++twice) {
+            joins_.push_back(join_prices((corners_[twice / 2] + corners_[(twice + 1) / 2]) / 2));
         }
     }
 
@@ -216,17 +222,17 @@ private:
             starts[fillet].price = never; // only in an outline is there a line on the other side of the stroke's ends
         }
         for (int end = std::max(first - hand.rounding, 1); end <= first; ++end) {
-            const double corner = (corners_[(end + first) / 2] + corners_[(end + first + 1) / 2]) / 2;
             const double turn =
                 std::abs(trace_.headings[std::min(first, trace_.steps() - 1)] - trace_.headings[end - 1]);
             const double rounding = rounding_prices_[first - end] * (0.5 + turn / pi);
-            const bool continues = end == first && runs_smoothly(trace_, end, first);
+            JoinPrices joins = joins_[end + first];
+            if (end == first && runs_smoothly(trace_, end, first)) {
+                joins[free][free] = continuation_price;
+            }
             for (std::size_t before = 0; before < family_count; ++before) {
-                for (std::size_t after = 0; after < family_count; ++after) {
-                    const double price =
-                        ends[end][before].price + rounding +
-                        (continues && before == free && after == free ? continuation_price
-                                                                      : join_price(before, after, corner));
+                const double so_far = ends[end][before].price + rounding;
+                for (std::size_t after = 0; after < family_count && so_far < never; ++after) {
+                    const double price = so_far + joins[before][after];
                     if (price < starts[after].price) {
                         starts[after] = {price, &ends[end][before]};
                     }
@@ -288,6 +294,7 @@ private:
     const Trace& trace_;
     SimpleMisfits misfits_;
     std::vector<double> corners_;
+    std::vector<JoinPrices> joins_; ///< by twice the point at which the join has its middle
     std::vector<double> opening_hooks_, closing_hooks_;
     std::vector<std::vector<Candidate>> candidates_; ///< by the point at which they end
     bool outline_;
