@@ -4,7 +4,7 @@ add_executable(bench_recognition recognition.cpp)
 target_link_libraries(bench_recognition PRIVATE trihedra::manufacturing fmt::fmt nlohmann_json::nlohmann_json)
 target_include_directories(bench_recognition SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
 
-add_executable(bench_speed live.cpp plain_pipeline.cpp rebuilding.cpp reference_part.cpp speed.cpp)
+add_executable(bench_speed ghost.cpp live.cpp plain_pipeline.cpp rebuilding.cpp reference_part.cpp speed.cpp)
 target_link_libraries(bench_speed PRIVATE trihedra::xr trihedra::render trihedra_test_hand OpenXR::openxr_loader fmt::fmt
     TKernel TKMath TKBRep TKTopAlgo TKPrim TKBO TKShHealing TKMesh)
 target_include_directories(bench_speed SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})

@@ -1,11 +1,10 @@
-#include "hand.hpp"
+#include "live.hpp"
+
 #include "measures.hpp"
-#include "reference_part.hpp"
 #include "render/offscreen.hpp"
 #include "xr/eye_camera.hpp"
 #include "xr/wearer.hpp"
 
-#include <condition_variable>
 #include <fstream>
 #include <iterator>
 #include <thread>
@@ -15,82 +14,6 @@
 // What a user waits for in the running workspace.
 namespace trihedra::bench {
 namespace {
-
-class Live {
-public:
-    explicit Live(int features) {
-        write_document(scratch_file("live.trihedra"), reference_part(features));
-        require(workspace.open(scratch_file("live.trihedra")).get());
-        workspace.settle();
-        workspace.on_change([this] {
-            const std::scoped_lock lock(mutex_);
-            changed_.notify_all();
-        });
-    }
-    ~Live() { workspace.on_change({}); }
-    Live(const Live&) = delete;
-    Live& operator=(const Live&) = delete;
-
-    /// From `act` until a snapshot shows it.
-    double time(const std::function<void()>& act,
-                const std::function<bool(const Snapshot& now, const Snapshot& before)>& shows) {
-        const std::shared_ptr<const Snapshot> before = workspace.snapshot();
-        const double taken = time_of([&] {
-            act();
-            std::unique_lock lock(mutex_);
-            if (!changed_.wait_for(lock, std::chrono::minutes(1),
-                                   [&] { return shows(*workspace.snapshot(), *before); })) {
-                throw std::runtime_error("the workspace did not answer");
-            }
-        });
-        workspace.settle();
-        return taken;
-    }
-
-    double time_to_new_solid(Action action, const Arguments& arguments = {}) {
-        return time([&] { workspace.perform("", action, arguments); },
-                    [](const Snapshot& now, const Snapshot& before) { return now.still.part != before.still.part; });
-    }
-
-    Workspace workspace{load_rules().value(), kernel_process()};
-
-private:
-    std::mutex mutex_;
-    std::condition_variable changed_;
-};
-
-/// Generated strokes for a boss, a hole or a pad on the plate's free half, by pen or in the air.
-Sketch sketch_for(unsigned seed) {
-    testing::Hand hand({.medium = seed % 2 == 0 ? Medium::pen : Medium::air, .seed = seed});
-    const Vec3 at(hand.uniform(80, 340), hand.uniform(200, 340), 10);
-    if (seed % 3 == 0) {
-        hand.corner(at, {50, 40, 30});
-    } else {
-        hand.circle(at, Vec3::UnitZ(), 20).pull(at, {0, 0, seed % 3 == 1 ? 30.0 : -25.0});
-    }
-    return hand.sketch();
-}
-
-std::vector<double> ghost_times(int features) {
-    Live live(features);
-    std::vector<double> times;
-    for (unsigned seed = 1; seed <= 120; ++seed) {
-        for (const SketchStep& step : sketch_for(seed).steps) {
-            const auto& stroke = std::get<Stroke>(step.input);
-            live.workspace.begin_stroke("", stroke.medium, {IsoView(), 500});
-            for (const InkSample& sample : stroke.samples) {
-                live.workspace.extend_stroke("", sample.at);
-                // The workspace stamps the samples, and the fit needs them to be in order of time.
-                std::this_thread::sleep_for(std::chrono::microseconds(100));
-            }
-            times.push_back(live.time([&] { live.workspace.end_stroke(""); },
-                                      [](const Snapshot& now, const Snapshot& before) { return &now != &before; }));
-        }
-        live.workspace.perform("", Action::discard);
-        live.workspace.settle();
-    }
-    return times;
-}
 
 double thread_time() {
     timespec now{};
@@ -116,13 +39,6 @@ double resident_megabytes() {
 }
 
 } // namespace
-
-void measure_ghosts(Figures& figures) {
-    const std::vector<double> times = ghost_times(100);
-    figures["ghost_median_ms"] = median(times);
-    figures["ghost_p99_ms"] = quantile(times, 0.99);
-    figures["ghost_to_bare_plate"] = median(times) / median(ghost_times(0));
-}
 
 void measure_undo(Figures& figures) {
     Live live(100);
@@ -180,8 +96,8 @@ void measure_memory(Figures& figures) {
     for (int step = 0; step < steps; step += 2) {
         live.time_to_new_solid(Action::set, {{"name", "f400.height"}, {"value", 7 + 1e-3 * step}});
         live.time_to_new_solid(Action::undo);
-        if (step == steps / 10) {
-            figures["memory_after_1000_steps_mb"] = resident_megabytes();
+        if (step == 100 || step == 1000 || step == 5000) {
+            figures["memory_after_" + std::to_string(step) + "_steps_mb"] = resident_megabytes();
         }
     }
     figures["memory_after_10000_steps_mb"] = resident_megabytes();

@@ -203,10 +203,9 @@ Json measure(const Relay& relay, std::chrono::seconds length) {
 Json measure_host(std::chrono::seconds length) {
     std::string folder = std::filesystem::temp_directory_path() / "trihedra-XXXXXX";
     const std::string document = mkdtemp(folder.data()) ? folder + "/part.trihedra" : "";
-    const Feature block{{1}, "block", Box{100, 60, 40}};
-    if (const Result<> written =
-            DocumentFile::write(document, std::array{LogEntry{.command = InsertFeature{{block}}}}, {});
-        !written) {
+    Log log;
+    log.add({.command = InsertFeature{{{{1}, "block", Box{100, 60, 40}}}}});
+    if (const Result<> written = DocumentFile::write(document, log, {}); !written) {
         throw std::runtime_error(written.error().message());
     }
     setenv("XDG_DATA_HOME", folder.c_str(), 1);

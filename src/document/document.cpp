@@ -44,8 +44,8 @@ const Command* Document::next_compensation(const std::string& author, bool undo)
 }
 
 /// Stored logs are replayed through this, so what an entry does may never change.
-bool Document::record(LogEntry entry) {
-    const LogEntry& logged = log_.emplace_back(std::move(entry));
+bool Document::record(LogEntry logged) {
+    log_.add(logged);
     History& history = histories_[logged.author];
     if (logged.kind == LogEntry::Kind::undo) {
         return compensate(history.undo, history.redo);

@@ -1,19 +1,11 @@
 #pragma once
 
 #include "document/design.hpp"
+#include "document/log.hpp"
 
 namespace trihedra {
 
 inline constexpr std::size_t max_features = 10'000;
-
-/// One thing that an author did to a document. Replaying a document's log gives the document, undo and all.
-struct LogEntry {
-    enum class Kind { perform, withdraw, undo, redo, post };
-
-    Kind kind = Kind::perform;
-    std::string author;
-    std::optional<Command> command; ///< what is performed; for a withdrawal, a RemoveFeature
-};
 
 /// A design, how it came about, and what each author can undo.
 class Document {
@@ -21,6 +13,7 @@ public:
     Document() = default;
     explicit Document(std::span<const LogEntry> log);
 
+    FeatureId next_id() const { return {last_id_ + 1}; }
     FeatureId take_id() { return {++last_id_}; }
 
     /// Applies a command as the author's own new step, which ends their chance to redo.
@@ -46,19 +39,19 @@ public:
     const FeatureRecord* find(FeatureId id) const { return design_.find(id); }
 
     /// It only grows, so its length also tells whether anything has changed.
-    const std::vector<LogEntry>& log() const { return log_; }
+    const Log& log() const { return log_; }
 
 private:
     struct History {
         std::vector<Command> undo, redo;
     };
 
-    bool record(LogEntry entry);
+    bool record(LogEntry logged);
     bool compensate(std::vector<Command>& from, std::vector<Command>& to);
 
     Design design_;
     std::map<std::string, History> histories_;
-    std::vector<LogEntry> log_;
+    Log log_;
     int last_id_ = 0;
 };
 

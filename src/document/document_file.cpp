@@ -72,10 +72,9 @@ auto about(const std::filesystem::path& path, const std::string& prefix = "") {
     return [=](const Failure& failure) { return Failure{path.string(), prefix + failure.cause, failure.remedy}; };
 }
 
-template <typename Value>
-std::vector<std::string> rows_of(std::span<const Value> values) {
+std::vector<std::string> rows_of(std::span<const LooseInk> ink) {
     std::vector<std::string> rows;
-    std::ranges::transform(values, std::back_inserter(rows), [](const Value& value) { return to_row(value); });
+    std::ranges::transform(ink, std::back_inserter(rows), [](const LooseInk& loose) { return to_row(loose); });
     return rows;
 }
 
@@ -114,11 +113,11 @@ Result<Database> load(const std::filesystem::path& path, const Handle& handle, D
     });
 }
 
-Result<> store(Database& database, std::span<const LogEntry> entries, std::span<const LooseInk> ink) {
+Result<> store(Database& database, std::span<const std::string> entries, std::span<const LooseInk> ink) {
     // Each version only adds kinds of entry, so an older file is brought up to date by its number alone.
     Result<> stored =
         database.execute(fmt::format("BEGIN IMMEDIATE; PRAGMA user_version = {}; DELETE FROM ink", format_version))
-            .and_then([&] { return database.execute_each("INSERT INTO log (entry) VALUES (?)", rows_of(entries)); })
+            .and_then([&] { return database.execute_each("INSERT INTO log (entry) VALUES (?)", entries); })
             .and_then([&] { return database.execute_each("INSERT INTO ink (entry) VALUES (?)", rows_of(ink)); })
             .and_then([&] { return database.execute("COMMIT"); });
     if (!stored) {
@@ -162,8 +161,7 @@ Result<DocumentFile> DocumentFile::open(const std::filesystem::path& path, Docum
         .map_error(about(path));
 }
 
-Result<> DocumentFile::write(const std::filesystem::path& path, std::span<const LogEntry> log,
-                             std::span<const LooseInk> ink) {
+Result<> DocumentFile::write(const std::filesystem::path& path, const Log& log, std::span<const LooseInk> ink) {
     const Handle old(path);
     if (const std::uint32_t version = old.version().value_or(0); !old.claim() || version > format_version) {
         return Result<>(version > format_version ? too_new(version) : in_use()).map_error(about(path));
@@ -174,7 +172,7 @@ Result<> DocumentFile::write(const std::filesystem::path& path, std::span<const 
                                            application_id);
     return Database::in_memory()
         .and_then([&](Database database) {
-            return database.execute(schema).and_then([&] { return store(database, log, ink); }).and_then([&] {
+            return database.execute(schema).and_then([&] { return store(database, log.rows(), ink); }).and_then([&] {
                 return database.serialise();
             });
         })
@@ -193,8 +191,8 @@ bool DocumentFile::is_in_use(const std::filesystem::path& path) {
     return !Handle(path).claim();
 }
 
-Result<> DocumentFile::update(std::span<const LogEntry> log, std::span<const LooseInk> ink) {
-    return store(state_->database, log.subspan(state_->stored_entries), ink)
+Result<> DocumentFile::update(const Log& log, std::span<const LooseInk> ink) {
+    return store(state_->database, log.rows(state_->stored_entries), ink)
         .map([&] { state_->stored_entries = log.size(); })
         .map_error(about(path(), "cannot be written: "));
 }

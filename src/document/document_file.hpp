@@ -1,5 +1,6 @@
 #pragma once
 
+#include "document/document.hpp"
 #include "document/log_format.hpp"
 
 #include <filesystem>
@@ -21,8 +22,7 @@ public:
     static Result<DocumentFile> open(const std::filesystem::path& path, DocumentContents& contents);
 
     /// Writes a whole new file, or nothing. It does not replace one that is open for writing, or of a newer version.
-    static Result<> write(const std::filesystem::path& path, std::span<const LogEntry> log,
-                          std::span<const LooseInk> ink);
+    static Result<> write(const std::filesystem::path& path, const Log& log, std::span<const LooseInk> ink);
 
     static bool is_in_use(const std::filesystem::path& path);
 
@@ -32,7 +32,7 @@ public:
 
     /// Stores the entries of the log that the file lacks, and `ink` in the place of the loose ink. Once this has
     /// succeeded they are on the disk; if it fails, the file is as it was.
-    Result<> update(std::span<const LogEntry> log, std::span<const LooseInk> ink);
+    Result<> update(const Log& log, std::span<const LooseInk> ink);
 
     const std::filesystem::path& path() const;
 

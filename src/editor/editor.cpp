@@ -58,13 +58,13 @@ void Editor::load(const DocumentContents& contents) {
     }
     for (const auto& [id, record] : model_.document.design().records()) {
         for (const Stroke& stroke : record.strokes) {
-            journal_.steps.push_back({"", stroke});
+            journal_.add({"", stroke});
         }
-        journal_.steps.push_back({"", ActionCall{std::string(info(Action::confirm).id)}});
+        journal_.add({"", ActionCall{std::string(info(Action::confirm).id)}});
     }
     std::map<std::string, std::vector<InkPtr>> ink;
     for (const auto& [author, stroke, stated] : contents.ink) {
-        journal_.steps.push_back({author, stroke});
+        journal_.add({author, stroke});
         if (Ink one = stated ? stated_ink(next_stroke_++, stroke, *stated) : make_ink(next_stroke_++, stroke);
             !one.segments.empty() && !stroke.samples.empty()) {
             ink[author].push_back(std::make_shared<const Ink>(std::move(one)));
@@ -91,7 +91,7 @@ Result<> Editor::set(const std::string& author, std::span<const Assignment> assi
         .and_then([&](const Commands& commands) { return model_.change(author, commands); })
         .map([&] {
             for (const auto& [name, value] : assignments) {
-                journal_.steps.push_back(
+                journal_.add(
                     {author, ActionCall{std::string(info(Action::set).id), {{"name", name}, {"value", value}}}});
             }
         });
@@ -112,7 +112,7 @@ Result<> Editor::apply(const SketchStep& step) {
             return fail(step.place, done.error().message());
         }
     }
-    journal_.steps.push_back(step);
+    journal_.add(step);
     model_.refresh();
     return {};
 }
@@ -144,6 +144,16 @@ void Editor::close_all() {
     }
 }
 
+void Editor::use_spare_time() {
+    for (const auto& [author, sketcher] : sketchers_) {
+        if (const std::optional<Feature> feature = sketcher.likely_feature()) {
+            model_.anticipate(*feature);
+            break;
+        }
+    }
+    journal_.pack();
+}
+
 Result<> Editor::check_export_type(const std::filesystem::path& path) {
     if (is_solid_file(path) || is_document_file(path) || lower_case_extension(path) == ".json") {
         return {};
@@ -157,7 +167,7 @@ Result<> Editor::export_to(const std::filesystem::path& path, StepSchema schema)
         if (is_document_file(path)) {
             return DocumentFile::write(path, model_.document.log(), loose_ink());
         }
-        return is_solid_file(path) ? model_.export_solid(path, schema) : write_file(path, to_json(journal_));
+        return is_solid_file(path) ? model_.export_solid(path, schema) : write_file(path, journal_.to_json());
     });
 }
 

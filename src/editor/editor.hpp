@@ -2,6 +2,7 @@
 
 #include "document/document_file.hpp"
 #include "editor/changes.hpp"
+#include "editor/journal.hpp"
 #include "editor/sketcher.hpp"
 #include "editor/status.hpp"
 
@@ -29,6 +30,9 @@ public:
     /// Closes every author's open feature as a pause does.
     void close_all();
 
+    /// Does what can wait until the last step shows: has the kernel start on an open feature, and packs the journal.
+    void use_spare_time();
+
     /// By extension: a solid, a .trihedra document, or .json for a sketch file of all the steps so far.
     Result<> export_to(const std::filesystem::path& path, StepSchema schema = StepSchema::ap214);
 
@@ -45,7 +49,7 @@ public:
     const std::vector<std::string>& answers() const { return answers_; }
 
     /// Rises with every step.
-    std::size_t step_count() const { return journal_.steps.size(); }
+    std::size_t step_count() const { return journal_.size(); }
 
     const std::map<std::string, Sketcher>& sketchers() const { return sketchers_; }
     const Rulebook& rules() const { return rules_; }
@@ -63,7 +67,7 @@ private:
     std::map<std::string, Sketcher> sketchers_;
     std::map<std::string, double> last_pen_up_; ///< ms
     int next_stroke_ = 0;
-    Sketch journal_;
+    Journal journal_;
     std::vector<std::string> answers_;
 
     /// Of the features, which every status has, as they were when the log was this long.

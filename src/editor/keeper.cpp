@@ -64,6 +64,11 @@ void Keeper::discard_unsaved() {
     kept_ = file_ ? kept_ : mark();
 }
 
+bool Keeper::lacks_only_ink() const {
+    const Mark now = mark();
+    return now.first == kept_.first && now.second != kept_.second && (file_ || !unsaved_folder_.empty());
+}
+
 Keeper::Mark Keeper::mark() const {
     Mark now{editor_.model().document.log().size(), {}};
     for (const auto& [author, sketcher] : editor_.sketchers()) {

@@ -29,6 +29,8 @@ public:
     std::filesystem::path file() const { return file_ ? file_->path() : std::filesystem::path(); }
     bool has_named_file() const { return file_ && !is_unsaved(file_->path()); }
     bool is_up_to_date() const { return kept_ == mark(); }
+    /// The file has every command, but not the loose ink as it is now.
+    bool lacks_only_ink() const;
 
 private:
     /// Changes whenever there is something new to keep.

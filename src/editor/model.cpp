@@ -60,6 +60,12 @@ void Model::refresh() {
     }
 }
 
+void Model::anticipate(const Feature& feature) {
+    std::vector<Feature> with_it = *features();
+    with_it.insert(std::ranges::upper_bound(with_it, feature.id, {}, &Feature::id), feature);
+    kernel_.anticipate(std::move(with_it));
+}
+
 std::shared_ptr<const BuiltPart> Model::part() {
     refresh();
     return kernel_.wait();

@@ -23,6 +23,9 @@ public:
     /// Starts a rebuild if the document has changed.
     void refresh();
 
+    /// Has the kernel build the document with one more feature, unseen, so that inserting it takes no time.
+    void anticipate(const Feature& feature);
+
     /// The part of the document as it is now, waiting for the kernel if need be.
     std::shared_ptr<const BuiltPart> part();
 

@@ -44,19 +44,28 @@ void OwnWork::discard_unsaved() {
     exported_changes_ = changes();
 }
 
-std::shared_ptr<const Snapshot> OwnWork::keep_and_show(const std::string& notice) {
-    const Result<> kept = keeper_.keep();
-    const bool in_named_file = kept && keeper_.has_named_file();
-    Snapshot snapshot = take_snapshot(editor, scene_maker_.make(editor), [&](Status& status) {
+std::shared_ptr<const Snapshot>
+OwnWork::keep_and_show(const std::string& notice, const std::function<void(std::shared_ptr<const Snapshot>)>& preview) {
+    Still still = scene_maker_.make(editor);
+    if (keeper_.lacks_only_ink()) {
+        preview(show(still, notice));
+    }
+    kept_ = keeper_.keep();
+    return show(std::move(still), notice);
+}
+
+std::shared_ptr<const Snapshot> OwnWork::show(Still still, const std::string& notice) {
+    const bool in_named_file = kept_ && keeper_.has_named_file();
+    Snapshot snapshot = take_snapshot(editor, std::move(still), [&](Status& status) {
         const bool has_work = !status.features.empty() || !editor.unused_strokes().empty();
-        status.notice = kept ? notice : kept.error().message() + "; save the work elsewhere";
+        status.notice = kept_ ? notice : kept_.error().message() + "; save the work elsewhere";
         status.file = keeper_.file();
         status.file_is_named = keeper_.has_named_file();
         status.unsaved = has_work && !in_named_file && changes() != exported_changes_;
     });
     snapshot.title = keeper_.has_named_file() ? keeper_.file().stem().string() : snapshot.title;
     snapshot.document = document_;
-    snapshot.stored = kept.has_value();
+    snapshot.stored = kept_.has_value();
     return std::make_shared<const Snapshot>(std::move(snapshot));
 }
 

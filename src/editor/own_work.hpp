@@ -23,13 +23,18 @@ public:
     /// Nothing has been done since a document was opened.
     bool is_just_opened() const { return opened_at_ == changes(); }
 
-    /// Stores the work, and shows it. `notice` gives way to a failure to store it.
-    std::shared_ptr<const Snapshot> keep_and_show(const std::string& notice);
+    /// Stores the work, and shows it. `notice` gives way to a failure to store it. Where only loose ink has changed,
+    /// `preview` gets its ghost first, so that a stroke does not wait for the disk; a command always does.
+    std::shared_ptr<const Snapshot> keep_and_show(const std::string& notice,
+                                                  const std::function<void(std::shared_ptr<const Snapshot>)>& preview);
 
 private:
     std::size_t changes() const { return editor.step_count() + editor.model().document.log().size(); }
 
+    std::shared_ptr<const Snapshot> show(Still still, const std::string& notice);
+
     Keeper keeper_;
+    Result<> kept_; ///< the last attempt
     SceneMaker scene_maker_;
     std::size_t exported_changes_ = 0;
     std::optional<std::size_t> opened_at_; ///< the count of changes when a document was last opened

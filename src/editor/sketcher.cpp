@@ -65,6 +65,16 @@ const Reading* Sketcher::open_reading() const {
     return state_.readings.empty() || state_.closed_from ? nullptr : &state_.readings[state_.chosen];
 }
 
+std::optional<Feature> Sketcher::likely_feature() const {
+    const Reading* open = open_reading();
+    if (!open || !open->feature || open->provisional) {
+        return std::nullopt;
+    }
+    Feature feature = *open->feature;
+    feature.id = branch().id.value_or(model_.document.next_id());
+    return feature;
+}
+
 void Sketcher::draw(Ink ink) {
     const InkPtr stroke = std::make_shared<const Ink>(std::move(ink));
     remember();

@@ -54,6 +54,9 @@ public:
     std::size_t chosen() const { return state_.chosen; }
     const Reading* open_reading() const;
 
+    /// The open feature as closing it would insert it, unless more strokes are likely to change it first.
+    std::optional<Feature> likely_feature() const;
+
     bool snapping() const { return snapping_; }
     const std::optional<Frame>& datum() const { return datum_; }
 

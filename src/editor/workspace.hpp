@@ -47,7 +47,8 @@ public:
 
 /// The live editor that the headset and the window share. Any thread may call it, and no call but `settle` waits for
 /// recognition, the kernel or the disk: input is queued for the editor's own thread, and output is a snapshot.
-/// What a snapshot shows is on the disk, unless its notice says otherwise.
+/// The features that a snapshot shows are on the disk, unless its notice says otherwise. So is its loose ink, once the
+/// status is no longer busy.
 class Workspace {
 public:
     Workspace();

@@ -191,19 +191,26 @@ std::shared_ptr<const Snapshot> Workspace::Loop::show_remote() const {
 }
 
 void Workspace::Loop::publish() {
-    const std::shared_ptr<const Snapshot> snapshot = remote ? show_remote() : work.keep_and_show(notice);
-    change([&] {
-        unfinished -= live ? 1 : 0;
-        live = snapshot;
+    const auto put_on_show = [&](std::shared_ptr<const Snapshot> snapshot) {
+        live = std::move(snapshot);
         compose();
         for (const auto ink : std::exchange(dried_, {})) {
             wet.erase(ink);
         }
+    };
+    const auto preview = [&](const std::shared_ptr<const Snapshot>& early) { change([&] { put_on_show(early); }); };
+    const std::shared_ptr<const Snapshot> snapshot = remote ? show_remote() : work.keep_and_show(notice, preview);
+    change([&] {
+        unfinished -= live ? 1 : 0;
+        put_on_show(snapshot);
     });
     if (snapshot->stored) {
         std::ranges::for_each(std::exchange(awaiting_storage, {}), &std::function<void()>::operator());
     }
     snapshot_listeners.call();
+    if (!remote) {
+        work.editor.use_spare_time();
+    }
 }
 
 } // namespace trihedra

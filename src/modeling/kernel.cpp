@@ -2,6 +2,7 @@
 
 #include "modeling/rebuilder.hpp"
 #include "modeling/remote_builder.hpp"
+#include "part/part_index.hpp"
 
 #include <atomic>
 #include <condition_variable>
@@ -34,9 +35,15 @@ public:
 
     void submit(std::vector<Feature> features) {
         change([&] {
+            superseded_ = superseded_ || guess_in_hand_ != features;
             request_ = std::move(features);
-            busy_ = superseded_ = true;
+            guess_.reset();
+            busy_ = true;
         });
+    }
+
+    void anticipate(std::vector<Feature> features) {
+        change([&] { guess_ = std::move(features); });
     }
 
     std::shared_ptr<const BuiltPart> latest(bool wait) const {
@@ -61,7 +68,10 @@ public:
             return builder_->to_step(name, schema);
         });
         auto text = job.get_future();
-        change([&] { exports_.push_back(std::move(job)); });
+        change([&] {
+            exports_.push_back(std::move(job));
+            superseded_ = superseded_ || (guess_in_hand_ && !request_);
+        });
         return text;
     }
 
@@ -82,7 +92,7 @@ private:
     void run() {
         while (true) {
             std::unique_lock lock(mutex_);
-            changed_.wait(lock, [&] { return stopping_ || request_ || !exports_.empty(); });
+            changed_.wait(lock, [&] { return stopping_ || request_ || !exports_.empty() || guess_; });
             if (stopping_) {
                 return;
             }
@@ -91,27 +101,47 @@ private:
                 superseded_ = false;
                 lock.unlock();
                 build(features);
-            } else {
+            } else if (!exports_.empty()) {
                 Export job = std::move(exports_.front());
                 exports_.pop_front();
                 lock.unlock();
                 job();
+            } else {
+                guess_in_hand_ = std::exchange(guess_, std::nullopt);
+                superseded_ = false;
+                lock.unlock();
+                if (auto part = part_of(*guess_in_hand_); part && part->valid) {
+                    anticipated_ = {*guess_in_hand_, std::move(part)};
+                }
+                change([&] { guess_in_hand_.reset(); });
             }
         }
     }
 
-    void build(const std::vector<Feature>& features) {
+    /// Null if it was superseded.
+    std::shared_ptr<const BuiltPart> part_of(const std::vector<Feature>& features) {
         working_on_ = 0;
         last_id_ = features.empty() ? 0 : features.back().id.number;
-        const auto kept = std::ranges::find(recent_, features, &Built::features);
-        const auto part = kept != recent_.end() ? kept->part : builder_->build(features, superseded_);
+        if (const auto kept = std::ranges::find(recent_, features, &Built::features); kept != recent_.end()) {
+            return kept->part;
+        }
+        if (anticipated_ && anticipated_->features == features) {
+            return anticipated_->part;
+        }
+        std::shared_ptr<const BuiltPart> part = builder_->build(features, superseded_);
+        if (part) {
+            index_of(*part); // or the first to pick on it would have to wait
+        }
+        return part;
+    }
+
+    void build(const std::vector<Feature>& features) {
+        const auto part = part_of(features);
         if (!part) {
             return;
         }
         finished_ = features;
-        if (kept != recent_.end()) {
-            recent_.erase(kept);
-        }
+        std::erase_if(recent_, [&](const Built& kept) { return kept.part == part; });
         if (part->valid) {
             recent_.push_front({features, part});
             recent_.resize(std::min(recent_.size(), parts_kept));
@@ -130,10 +160,12 @@ private:
     std::unique_ptr<Builder> builder_;
     std::vector<Feature> finished_;
     std::deque<Built> recent_; ///< newest first
+    std::optional<Built> anticipated_;
 
     mutable std::mutex mutex_;
     mutable std::condition_variable changed_;
     std::optional<std::vector<Feature>> request_;
+    std::optional<std::vector<Feature>> guess_, guess_in_hand_; ///< only the worker changes the second
     std::deque<Export> exports_;
     std::shared_ptr<const BuiltPart> latest_ = std::make_shared<BuiltPart>();
     std::atomic<bool> busy_ = false;
@@ -152,6 +184,10 @@ Kernel::~Kernel() = default;
 
 void Kernel::submit(std::vector<Feature> features) {
     worker_->submit(std::move(features));
+}
+
+void Kernel::anticipate(std::vector<Feature> features) {
+    worker_->anticipate(std::move(features));
 }
 
 std::shared_ptr<const BuiltPart> Kernel::latest() const {

@@ -23,6 +23,9 @@ public:
     /// Starts building from the first feature that differs from those built before, and cancels any older request.
     void submit(std::vector<Feature> features);
 
+    /// Builds features that may be submitted next, when there is nothing else to do. Nothing shows until they are.
+    void anticipate(std::vector<Feature> features);
+
     /// The last part that was finished; never null.
     std::shared_ptr<const BuiltPart> latest() const;
 

@@ -98,9 +98,9 @@ Result<> Referee::apply(Editor& editor, const SketchStep& step, std::size_t seen
     return allowed ? editor.apply(step) : allowed;
 }
 
-void Referee::follow(const std::vector<LogEntry>& log) {
-    while (followed_ < log.size()) {
-        const LogEntry& entry = log[followed_++];
+void Referee::follow(const Log& log) {
+    for (const LogEntry& entry : log.entries(followed_)) {
+        ++followed_;
         if (entry.kind == LogEntry::Kind::undo || entry.kind == LogEntry::Kind::redo) {
             for (const std::string& target : undo_or_redo(entry.author, entry.kind == LogEntry::Kind::undo)) {
                 note(target, entry);

@@ -21,7 +21,7 @@ private:
         std::map<std::string, std::size_t> changed_at; ///< by person: the log's length after their last
     };
 
-    void follow(const std::vector<LogEntry>& log);
+    void follow(const Log& log);
     void note(const std::string& target, const LogEntry& entry);
     std::vector<std::string> undo_or_redo(const std::string& author, bool undo);
 

@@ -228,8 +228,16 @@ std::string to_json(const Sketch& sketch) {
     std::vector<std::string> lines;
     lines.reserve(sketch.steps.size());
     for (const SketchStep& step : sketch.steps) {
-        lines.push_back(step_to_json(step).dump(-1, ' ', false, Json::error_handler_t::replace));
+        lines.push_back(to_json(step));
     }
+    return sketch_of_lines(lines);
+}
+
+std::string to_json(const SketchStep& step) {
+    return step_to_json(step).dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string sketch_of_lines(const std::vector<std::string>& lines) {
     return fmt::format("{{\"version\": {}, \"steps\": [\n{}\n]}}\n", version, fmt::join(lines, ",\n"));
 }
 

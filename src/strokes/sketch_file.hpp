@@ -40,4 +40,8 @@ Result<Sketch> read_sketch(const std::filesystem::path& path);
 Result<Sketch> parse_sketch(std::string_view bytes, const std::string& source);
 std::string to_json(const Sketch& sketch);
 
+/// One step's line of a sketch file, and the file that such lines make.
+std::string to_json(const SketchStep& step);
+std::string sketch_of_lines(const std::vector<std::string>& lines);
+
 } // namespace trihedra

@@ -1,5 +1,7 @@
 #include "editor/keeper.hpp"
+#include "editor/own_work.hpp"
 #include "editor/workspace.hpp"
+#include "part/files.hpp"
 #include "replay.hpp"
 #include "scene/palette.hpp"
 
@@ -117,7 +119,7 @@ TEST_CASE("a saved sketch opens as the same part") {
     CHECK(again.status("pen").volume == Approx(576e3 - pi * 400 * 60));
 }
 
-TEST_CASE("work that was never saved is on the disk once it shows, open ink and all, until it is saved") {
+TEST_CASE("work that was never saved is on the disk once it has settled, open ink and all, until it is saved") {
     const Scratch scratch;
     {
         Workspace workspace(with_pause(never), {}, scratch / "unsaved");
@@ -138,6 +140,45 @@ TEST_CASE("work that was never saved is on the disk once it shows, open ink and 
     CHECK_FALSE(next.status("pen").unsaved);
     CHECK(Document(DocumentFile::read(scratch / "part.trihedra").value().log).features().at(0).shape ==
           Shape(Box{120, 80, 10}));
+}
+
+TEST_CASE("a stroke's ghost does not wait for the disk, but a command does") {
+    const Scratch scratch;
+    OwnWork work(
+        with_pause(never), [] {}, {}, scratch / "unsaved");
+    std::filesystem::path file;
+    std::vector<std::size_t> stored_at_preview;
+    const auto take = [&](const SketchStep& step) {
+        REQUIRE(work.editor.apply(step));
+        const auto preview = [&](const std::shared_ptr<const Snapshot>& early) {
+            CHECK(early->still.loose.size() == stored_at_preview.size() + 1);
+            stored_at_preview.push_back(file.empty() ? 0 : DocumentFile::read(file).value().ink.size());
+        };
+        file = work.keep_and_show("", preview)->newcomer.file;
+    };
+    std::ranges::for_each(block().sketch().steps, take);
+    CHECK(DocumentFile::read(file).value().ink.size() == 3);
+    take({"", ActionCall{"confirm"}});
+    CHECK(stored_at_preview == std::vector<std::size_t>{0, 1, 2});
+    CHECK(DocumentFile::read(file).value().log.size() == 1);
+}
+
+TEST_CASE("what the editor does in its spare time changes neither the part nor the recorded sketch") {
+    const Scratch scratch;
+    Hand hand = block();
+    hand.circle({60, 40, 60}, Vec3::UnitZ(), 20).pull({60, 40, 60}, {0, 0, -60});
+    Sketch sketch = hand.sketch();
+    sketch.steps.insert(sketch.steps.end(), 5000, {"", ActionCall{"snapping"}});
+    Editor editor(with_pause(never));
+    for (const SketchStep& step : sketch.steps) {
+        editor.use_spare_time();
+        REQUIRE(editor.apply(step));
+    }
+    CHECK(editor.model().part()->volume == Approx(576e3));
+    REQUIRE(editor.export_to(scratch / "sketch.json"));
+    CHECK(read_file(scratch / "sketch.json", 1U << 24U).value() == to_json(sketch));
+    editor.close_all();
+    CHECK(editor.model().part()->volume == Approx(576e3 - pi * 400 * 60));
 }
 
 TEST_CASE("a failed export says why and leaves the work unexported") {

@@ -1,6 +1,9 @@
 #include "modeling/kernel.hpp"
 
 #include "support/catch.hpp"
+#include "support/scratch.hpp"
+
+#include <thread>
 
 using namespace trihedra;
 
@@ -13,6 +16,13 @@ Feature layer(int id, const std::string& name = "") {
 std::shared_ptr<const BuiltPart> build(Kernel& kernel, std::vector<Feature> features) {
     kernel.submit(std::move(features));
     return kernel.wait();
+}
+
+void wait_for_file(const std::filesystem::path& path) {
+    for (int tries = 0; tries < 6000 && !std::filesystem::exists(path); ++tries) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    }
+    REQUIRE(std::filesystem::exists(path));
 }
 
 } // namespace
@@ -55,4 +65,32 @@ TEST_CASE("a kernel that cannot be started marks every feature") {
     const auto part = build(kernel, {layer(1)});
     CHECK_FALSE(part->valid);
     CHECK(part->features.at(0).failure.value().cause == "the kernel does not run");
+}
+
+TEST_CASE("a part that was anticipated does not show until it is submitted, and is not built again") {
+    const testing::Scratch scratch;
+    Kernel kernel({}, {{FAULTY_KERNEL}});
+    const auto first = build(kernel, {layer(1)});
+    const std::filesystem::path tally = scratch / "tally";
+    const std::vector<Feature> next{layer(1), layer(2, "tally " + tally.string())};
+    kernel.anticipate(next);
+    wait_for_file(tally);
+    CHECK_FALSE(kernel.busy());
+    CHECK(kernel.latest() == first);
+    CHECK(build(kernel, next)->volume == Approx(200));
+    CHECK(std::filesystem::file_size(tally) == 1);
+}
+
+TEST_CASE("a wrong guess is not exported, and is given up even if it hangs") {
+    const testing::Scratch scratch;
+    Kernel kernel({}, {{FAULTY_KERNEL}, std::chrono::hours(1)});
+    build(kernel, {layer(1)});
+    kernel.anticipate({layer(1), layer(2, "tally " + (scratch / "tally").string()), layer(3, GENERATE("", "hang"))});
+    wait_for_file(scratch / "tally");
+    if (GENERATE(false, true)) {
+        const auto text = std::make_shared<std::string>(kernel.to_step("part").get().value());
+        CHECK(build(kernel, {{{1}, "", Import{text}}})->volume == Approx(100));
+    } else {
+        CHECK(build(kernel, {layer(1), layer(3)})->solids == 2);
+    }
 }

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "document/commands.hpp"
+#include "document/packed_rows.hpp"
+
+namespace trihedra {
+
+/// One thing that an author did to a document. Replaying a document's log gives the document, undo and all.
+struct LogEntry {
+    enum class Kind { perform, withdraw, undo, redo, post };
+
+    Kind kind = Kind::perform;
+    std::string author;
+    std::optional<Command> command; ///< what is performed; for a withdrawal, a RemoveFeature
+};
+
+/// Entries in order, held as the rows that a document file has for them.
+class Log {
+public:
+    void add(const LogEntry& entry);
+    std::size_t size() const { return rows_.size(); }
+
+    /// Both go from the one numbered `first` to the last.
+    std::vector<LogEntry> entries(std::size_t first = 0) const;
+    std::vector<std::string> rows(std::size_t first = 0) const { return rows_.rows(first); }
+
+private:
+    PackedRows rows_;
+};
+
+} // namespace trihedra
