@@ -7,7 +7,7 @@
 
 namespace scripted_xr {
 
-/// Plays a script (docs/headset.md has the language), and keeps the log beside it. At the end of the file the world
+/// Plays a script (docs/openxr.md has the language), and keeps the log beside it. At the end of the file the world
 /// stands still until more lines are appended, so a test can look at the results before it decides what comes next.
 class Script {
 public:
