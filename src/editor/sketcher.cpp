@@ -89,7 +89,9 @@ void Sketcher::draw(Ink ink) {
     const auto try_branch = [&](std::size_t index, bool needs_the_stroke) {
         Branch& candidate = state_.branches[index];
         candidate.ink.push_back(stroke);
-        const std::vector<Reading>& found = readings.emplace_back(read(candidate));
+        // Other branches seldom win, and their best reading tells whether they do.
+        const Wanted wanted = index == state_.current ? Wanted::all : Wanted::best;
+        const std::vector<Reading>& found = readings.emplace_back(read(candidate, wanted));
         const bool takes_stroke = !found.empty() && uses(found.front(), stroke->id);
         const bool proven = !candidate.doubtful || (takes_stroke && !found.front().provisional);
         totals.push_back(candidate.score + best_score(found));
@@ -116,12 +118,13 @@ void Sketcher::draw(Ink ink) {
         state_.branches.back().part = model_.part();
         try_branch(state_.current, false);
     }
+    const bool reopened = best != before.current && best != state_.current;
     if (with_feature_closed && best == state_.current) {
         past_ = {std::move(*with_feature_closed)};
     }
     switch_to(best);
     state_.branches[best].doubtful = false;
-    state_.readings = std::move(readings[best]);
+    state_.readings = reopened ? read(branch()) : std::move(readings[best]);
     state_.chosen = 0;
     state_.closed_from.reset();
     prune(totals);
@@ -231,14 +234,14 @@ Context Sketcher::context(const Branch& branch, std::span<const Feature> feature
     return {*branch.part, features, rules_, datum_, snapping_};
 }
 
-std::vector<Reading> Sketcher::read(const Branch& branch) const {
+std::vector<Reading> Sketcher::read(const Branch& branch, Wanted wanted) const {
     std::vector<Feature> features;
     for (const Feature& feature : *model_.features()) {
         if (std::ranges::binary_search(branch.part->features, feature.id, {}, &BuiltFeature::id)) {
             features.push_back(feature);
         }
     }
-    return recognise(branch.ink, branch.first_fresh, context(branch, features));
+    return recognise(branch.ink, branch.first_fresh, context(branch, features), wanted);
 }
 
 void Sketcher::read_again() {

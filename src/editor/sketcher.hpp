@@ -83,7 +83,7 @@ private:
 
     const Branch& branch() const { return state_.branches[state_.current]; }
     Context context(const Branch& branch, std::span<const Feature> features) const;
-    std::vector<Reading> read(const Branch& branch) const;
+    std::vector<Reading> read(const Branch& branch, Wanted wanted = Wanted::all) const;
     void read_again();
     Branch after_closing(Branch& from, const std::vector<Reading>& readings, std::size_t chosen);
     void revise_closed();

@@ -246,4 +246,24 @@ Facets facet(const Feature& feature, const BuiltPart& part) {
     return faceter.take();
 }
 
+Bounds facet_bounds(const Feature& feature, const BuiltPart& part) {
+    Bounds bounds;
+    if (const auto prism = as_prism(feature.shape)) {
+        for (const Vec2& point : flatten(prism->profile.outer)) {
+            for (const double height : {0.0, prism->length}) {
+                bounds.extend(feature.frame.to_model({point.x(), point.y(), height}));
+            }
+        }
+    } else if (const auto revolution = as_revolution(feature.shape)) {
+        const Vec3 unit_ring = feature.frame.axes.leftCols<2>().rowwise().norm();
+        for (const Vec2& point : flatten(revolution->section)) {
+            const Vec3 centre = feature.frame.to_model({0, 0, point.y()});
+            bounds.extend(centre - point.x() * unit_ring).extend(centre + point.x() * unit_ring);
+        }
+    } else {
+        bounds = facet(feature, part).bounds;
+    }
+    return bounds;
+}
+
 } // namespace trihedra

@@ -16,4 +16,7 @@ struct Facets {
 /// `part` is what the feature would be built on; only a chamfer or a fillet needs it.
 Facets facet(const Feature& feature, const BuiltPart& part);
 
+/// The bounds of its facets, for less than it takes to make them.
+Bounds facet_bounds(const Feature& feature, const BuiltPart& part);
+
 } // namespace trihedra

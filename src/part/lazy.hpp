@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <mutex>
 
@@ -14,6 +15,7 @@ public:
     Lazy(const Lazy& /*other*/) noexcept {}
     Lazy& operator=(const Lazy& other) noexcept {
         if (this != &other) {
+            ready_ = false;
             value_.reset();
         }
         return *this;
@@ -21,15 +23,19 @@ public:
 
     template <typename Make>
     const Value& get(Make make) const {
-        const std::scoped_lock lock(mutex_);
-        if (!value_) {
-            value_ = std::make_shared<const Value>(make());
+        if (!ready_) {
+            const std::scoped_lock lock(mutex_);
+            if (!value_) {
+                value_ = std::make_shared<const Value>(make());
+                ready_ = true;
+            }
         }
         return *value_;
     }
 
 private:
     mutable std::mutex mutex_;
+    mutable std::atomic<bool> ready_ = false;    ///< spares readers the lock
     mutable std::shared_ptr<const Value> value_; ///< never shared, but so `Value` need not be complete here
 };
 

@@ -95,7 +95,7 @@ public:
     /// A first feature by pen rests on the ground, under its ink. One drawn in the air stays there.
     void standing_free(const Footing& footing) {
         Feature feature{.shape = footing.shape, .frame = footing.frame};
-        const Bounds bounds = facet(feature, part_).bounds;
+        const Bounds bounds = facet_bounds(feature, part_);
         if (std::holds_alternative<Box>(feature.shape)) {
             feature = {.shape = Box{bounds.sizes().x(), bounds.sizes().y(), bounds.sizes().z()},
                        .frame = {bounds.min()}};

@@ -19,8 +19,8 @@ struct Wire {
 /// A shape stood on one of its ends, which is where it would meet a face.
 struct Footing {
     Shape shape;
-    Frame frame; ///< right where the ink is seen; its depth is left to anchoring
-    double cost = 0;
+    Frame frame;         ///< right where the ink is seen; its depth is left to anchoring
+    double cost = 0;     ///< never negative, so that placing a draft cannot raise its score
     double cut_cost = 0; ///< on top, if it would go into the face
 };
 

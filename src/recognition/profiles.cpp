@@ -133,7 +133,9 @@ std::optional<ProfileGuess> guess_rounded_rectangle(const Outline& outline, cons
 
 /// An ellipse that was meant lies along the plane's axes.
 std::optional<ProfileGuess> guess_ellipse(const Drawing& drawing, std::span<const Vec2> loop) {
-    std::optional<Ellipse> ellipse = fit_ellipse(loop);
+    const Ovality ovality = ovality_of(loop);
+    // Its moments tell a plainly round loop for far less than a fit does.
+    std::optional<Ellipse> ellipse = ovality.ratio > (1 + roundest_ellipse) / 2 ? std::nullopt : fit_ellipse(loop);
     if (!ellipse || ellipse->minor > roundest_ellipse * ellipse->major) {
         return std::nullopt;
     }
@@ -142,7 +144,7 @@ std::optional<ProfileGuess> guess_ellipse(const Drawing& drawing, std::span<cons
     return ProfileGuess{ProfileKind::free,
                         {*ellipse},
                         ellipse_cost + surprise(skew / (2 * drawing.error)) +
-                            square(ovality_of(loop).roughness / (roughness_per_error * drawing.error)),
+                            square(ovality.roughness / (roughness_per_error * drawing.error)),
                         true};
 }
 

@@ -12,10 +12,16 @@
 namespace trihedra {
 namespace {
 
-constexpr std::size_t max_readings = 6;
+/// How many readings are wanted, and how far behind the best they may be.
+struct Quota {
+    std::size_t count = 0;
+    double gap = 0;
+};
+
+/// A reading that is further behind is not worth stepping to.
+constexpr Quota all_readings{6, 10};
+constexpr Quota best_reading{1, 0};
 constexpr std::size_t max_drafts_placed = 8;
-/// A reading this far behind the best is not worth stepping to.
-constexpr double hopeless_gap = 10;
 /// A closed profile without its pull, and each of its pieces, whose fit is not judged until the pull gives its plane.
 constexpr double waiting_cost = 3;
 constexpr double waiting_piece_cost = 0.7;
@@ -110,24 +116,46 @@ struct Candidate {
     double score = 0;
 };
 
-std::vector<Candidate> place_all(const Evidence& evidence, std::span<const Weighed> weighed) {
+bool can_be_built(const Feature& feature) {
+    const Bounds bounds = local_bounds(feature.shape);
+    return feature.frame.origin.allFinite() &&
+           (bounds.isEmpty() || (bounds.sizes().allFinite() && bounds.sizes().minCoeff() > smallest_size));
+}
+
+/// Best first. Placing a draft can only lower its score, so one that is over `gap` behind already is left out.
+std::vector<Candidate> place_all(const Evidence& evidence, std::span<const Weighed> weighed, double gap) {
+    std::map<const Weighed*, std::vector<Placement>> placed;
+    const auto placements = [&](const Weighed& entry) -> const std::vector<Placement>& {
+        const auto [known, is_new] = placed.try_emplace(&entry);
+        return is_new ? known->second = place(*entry.draft, evidence.drawing, evidence.context) : known->second;
+    };
+    // A profile no longer waits once some solid has taken it up along with more ink.
+    const auto is_pulled = [&](const Weighed& profile) {
+        return std::ranges::any_of(weighed, [&](const Weighed& solid) {
+            const auto is_taken = [&](std::size_t piece) {
+                return std::ranges::count(solid.account.pieces, piece) > 0;
+            };
+            const auto is_likely = [&](const Placement& placement) { return solid.account.score > placement.cost; };
+            return solid.draft && !solid.draft->provisional && std::ranges::all_of(profile.account.pieces, is_taken) &&
+                   std::ranges::any_of(placements(solid), is_likely);
+        });
+    };
+
     std::vector<Candidate> candidates;
+    double best = 0;
     for (const Weighed& entry : weighed) {
-        if (entry.draft) {
-            for (Placement& placement : place(*entry.draft, evidence.drawing, evidence.context)) {
-                const double score = entry.account.score - placement.cost;
-                candidates.push_back({&entry, std::move(placement), score});
-            }
+        if (entry.account.score < best - gap) {
             continue;
         }
-        // A profile no longer waits once some solid has taken it up along with more ink.
-        const bool pulled = std::ranges::any_of(candidates, [&](const Candidate& other) {
-            const std::vector<std::size_t>& pieces = other.weighed->account.pieces;
-            return other.placement && other.score > 0 && !other.weighed->draft->provisional &&
-                   std::ranges::all_of(entry.account.pieces,
-                                       [&](std::size_t piece) { return std::ranges::count(pieces, piece) > 0; });
-        });
-        if (!pulled) {
+        if (entry.draft) {
+            for (const Placement& placement : placements(entry)) {
+                if (const double score = entry.account.score - placement.cost;
+                    score > 0 && can_be_built(placement.feature)) {
+                    candidates.push_back({&entry, placement, score});
+                    best = std::max(best, score);
+                }
+            }
+        } else if (!is_pulled(entry)) {
             candidates.push_back({&entry, std::nullopt, entry.account.score});
         }
     }
@@ -154,12 +182,6 @@ bool look_alike(const std::optional<Feature>& first, const std::optional<Feature
     const Bounds a = bounds(*first);
     const Bounds b = bounds(*second);
     return (a.min() - b.min()).norm() + (a.max() - b.max()).norm() < 0.25 * a.diagonal().norm();
-}
-
-bool can_be_built(const Feature& feature) {
-    const Bounds bounds = local_bounds(feature.shape);
-    return feature.frame.origin.allFinite() &&
-           (bounds.isEmpty() || (bounds.sizes().allFinite() && bounds.sizes().minCoeff() > smallest_size));
 }
 
 /// Notes how the feature's parent stands now, so that the feature can follow it through edits.
@@ -195,7 +217,7 @@ Reading reading_of(const Candidate& candidate, const Evidence& evidence) {
     return reading;
 }
 
-std::vector<Reading> read_drawing(const Drawing& drawing, int first_fresh, const Context& context) {
+std::vector<Reading> read_drawing(const Drawing& drawing, int first_fresh, const Context& context, const Quota& quota) {
     const std::vector<Outline> outlines = find_outlines(drawing);
     const std::vector<Mat3> axes = axes_under(anchor_probes(drawing, outlines, first_fresh), drawing, context);
     const Evidence evidence{drawing, outlines, axes, context, first_fresh};
@@ -207,14 +229,13 @@ std::vector<Reading> read_drawing(const Drawing& drawing, int first_fresh, const
 
     std::vector<Reading> readings;
     std::vector<std::optional<Feature>> shown;
-    for (const Candidate& candidate : place_all(evidence, weighed)) {
-        if (!(candidate.score > 0) || readings.size() == max_readings ||
-            (!readings.empty() && candidate.score < readings.front().score - hopeless_gap)) {
+    for (const Candidate& candidate : place_all(evidence, weighed, quota.gap)) {
+        if (readings.size() == quota.count ||
+            (!readings.empty() && candidate.score < readings.front().score - quota.gap)) {
             break;
         }
         const auto feature = candidate.placement ? std::optional(candidate.placement->feature) : std::nullopt;
-        if ((!feature || can_be_built(*feature)) &&
-            std::ranges::none_of(shown, [&](const auto& other) { return look_alike(other, feature); })) {
+        if (std::ranges::none_of(shown, [&](const auto& other) { return look_alike(other, feature); })) {
             shown.push_back(feature);
             readings.push_back(reading_of(candidate, evidence));
         }
@@ -230,7 +251,7 @@ void add_other_operations(std::vector<Reading>& readings, const Context& context
     const bool apart = !best.feature->anchor && best.feature->operation == Operation::add;
     for (const Operation operation : {Operation::cut, Operation::intersect}) {
         const bool overlaps = best.feature->operation == Operation::cut ||
-                              (apart && facet(*best.feature, context.part).bounds.intersects(context.part.bounds));
+                              (apart && facet_bounds(*best.feature, context.part).intersects(context.part.bounds));
         if (overlaps && operation != best.feature->operation && best.score > other_operation_cost) {
             readings.push_back(with_operation(best, operation, context));
             readings.back().score -= other_operation_cost;
@@ -249,22 +270,23 @@ Reading with_operation(Reading reading, Operation operation, const Context& cont
     return reading;
 }
 
-std::vector<Reading> recognise(std::span<const InkPtr> ink, int first_fresh, const Context& context) {
+std::vector<Reading> recognise(std::span<const InkPtr> ink, int first_fresh, const Context& context, Wanted wanted) {
+    const Quota& quota = wanted == Wanted::all ? all_readings : best_reading;
     std::vector<Reading> found;
     for (const Drawing& drawing : ink.empty() ? std::vector<Drawing>() : make_drawings(ink, context.rules.tolerances)) {
-        std::ranges::move(read_drawing(drawing, first_fresh, context), std::back_inserter(found));
+        std::ranges::move(read_drawing(drawing, first_fresh, context, quota), std::back_inserter(found));
     }
     std::ranges::stable_sort(found, std::greater(), &Reading::score);
     const double best = found.empty() ? 0 : found.front().score;
     std::vector<Reading> readings;
     for (Reading& reading : found) {
         const auto repeats = [&](const Reading& kept) { return look_alike(kept.feature, reading.feature); };
-        if (readings.size() < max_readings && reading.score >= best - hopeless_gap &&
+        if (readings.size() < quota.count && reading.score >= best - quota.gap &&
             std::ranges::none_of(readings, repeats)) {
             readings.push_back(std::move(reading));
         }
     }
-    if (!readings.empty()) {
+    if (!readings.empty() && wanted == Wanted::all) {
         add_other_operations(readings, context);
     }
     return readings;

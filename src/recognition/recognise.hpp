@@ -28,9 +28,12 @@ struct Reading {
     std::vector<std::string> reasons;
 };
 
+enum class Wanted { all, best };
+
 /// The readings of the ink, best first. Each uses at least one stroke whose id is `first_fresh` or more: older ink is
-/// only there to be adopted.
-std::vector<Reading> recognise(std::span<const InkPtr> ink, int first_fresh, const Context& context);
+/// only there to be adopted. The best alone takes a fraction of the work.
+std::vector<Reading> recognise(std::span<const InkPtr> ink, int first_fresh, const Context& context,
+                               Wanted wanted = Wanted::all);
 
 /// A reading that has a feature, made to add, cut or intersect whatever the ink said, and named anew.
 Reading with_operation(Reading reading, Operation operation, const Context& context);

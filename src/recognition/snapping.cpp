@@ -64,8 +64,8 @@ public:
                               [&](Blend& blend) { blend.size = size(blend.size); }, [](Import&) {}},
                    feature.shape);
         feature.frame.origin = axes_ * origin_;
-        if (placement_.standing_free && std::abs(facet(placement_.feature, context_.part).bounds.min().z()) < reach_) {
-            feature.frame.origin.z() -= facet(feature, context_.part).bounds.min().z(); // it stays on the ground
+        if (placement_.standing_free && std::abs(facet_bounds(placement_.feature, context_.part).min().z()) < reach_) {
+            feature.frame.origin.z() -= facet_bounds(feature, context_.part).min().z(); // it stays on the ground
         }
         return feature;
     }
@@ -89,6 +89,9 @@ private:
 
     Bounds in_axes(const Face& face) const {
         Bounds bounds;
+        if ((axes_.array() == 0).count() == 6) { // they are the model's own, in some order
+            return bounds.extend(axes_.transpose() * face.bounds.min()).extend(axes_.transpose() * face.bounds.max());
+        }
         for (const Vec3& point : face.triangles.points) {
             bounds.extend(Vec3(axes_.transpose() * point));
         }

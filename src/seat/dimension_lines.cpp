@@ -60,7 +60,7 @@ Placed::Placed(Feature stored, const BuiltPart& part) : feature(std::move(stored
     if (double* length = extruded_length(feature.shape); length && feature.through && built->through_length > 0) {
         *length = built->through_length;
     }
-    local = facet(Feature{.shape = feature.shape}, part).bounds;
+    local = facet_bounds(Feature{.shape = feature.shape}, part);
 }
 
 std::optional<double> Placed::value_of(std::string_view name) const {

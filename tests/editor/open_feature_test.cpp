@@ -1,4 +1,5 @@
 #include "replay.hpp"
+#include "shorthands.hpp"
 
 using namespace trihedra;
 using namespace trihedra::testing;
@@ -76,6 +77,39 @@ TEST_CASE("a later stroke reopens a feature that a pause closed, under the same 
         Replay replay(hand.pull(origin, 80 * y));
         CHECK(replay.names() == Words{"block"});
         CHECK(replay.ids() == Words{"f1"});
+    }
+}
+
+TEST_CASE("a reopened feature has all the readings that it would have had without the pause") {
+    const auto titles = [](bool paused) {
+        Hand hand({.wobble = 0});
+        hand.corner(origin, {120, 100, 60}).act("confirm");
+        hand.pull({30, 20, 60}, 50 * x).pull({30, 20, 60}, 30 * z);
+        (paused ? hand.pause() : hand).pull({30, 20, 60}, 40 * y);
+        Words words;
+        for (const auto& reading : Replay(hand, false).status().readings) {
+            words.push_back(reading.title);
+        }
+        return words;
+    };
+    CHECK(titles(false).size() > 1);
+    CHECK(titles(true) == titles(false));
+}
+
+TEST_CASE("the best reading is the same when it alone is wanted") {
+    const Medium medium = GENERATE(Medium::pen, Medium::air);
+    for (const Shorthand& shorthand : shorthands()) {
+        INFO(shorthand.id);
+        Hand hand({.medium = medium});
+        shorthand.draw(hand);
+        Replay replay(hand, false);
+        const std::vector<InkPtr> ink = replay.editor.sketcher("").ink();
+        const std::vector<Feature> features = replay.features();
+        const Context context{replay.part(), features, replay.editor.rules()};
+        const std::vector<Reading> all = recognise(ink, 0, context);
+        const std::vector<Reading> best = recognise(ink, 0, context, Wanted::best);
+        REQUIRE(best.size() == (ink.empty() ? 0 : 1));
+        CHECK((ink.empty() || (best[0].feature == all.at(0).feature && best[0].score == all.at(0).score)));
     }
 }
 

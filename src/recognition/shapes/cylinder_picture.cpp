@@ -15,6 +15,8 @@ constexpr double coverage_reach = 0.16;
 constexpr std::array flatnesses{0.12, 0.2, 0.3, 0.4, 0.5, 0.6, 0.72, 0.85, 1.0};
 /// Sides that taper more than this, as the ratio of the ends' widths, are a cone's.
 constexpr double least_end_ratio = 0.72;
+/// How far the ends may be out of line, as a share of the height and the radius together.
+constexpr double most_shear = 0.2;
 constexpr int points_per_half = 12;
 
 /// An end of the cylinder in picture coordinates: x across the axis, y along it.
@@ -63,12 +65,14 @@ public:
         return nearest;
     }
 
-    double mean_distance(const std::vector<Vec2>& points) const {
-        double sum = 0;
-        for (const Vec2& point : points) {
-            sum += distance(point);
+    /// It stops counting once the mean is sure to be over `enough`.
+    double mean_distance(const std::vector<Vec2>& points,
+                         double enough = std::numeric_limits<double>::infinity()) const {
+        double mean = 0;
+        for (std::size_t i = 0; i < points.size() && mean <= enough; ++i) {
+            mean += distance(points[i]) / static_cast<double>(points.size());
         }
-        return sum / static_cast<double>(points.size());
+        return mean;
     }
 
     bool is_inked(const std::vector<Vec2>& points) const {
@@ -77,23 +81,39 @@ public:
         return static_cast<double>(inked) >= least_coverage * static_cast<double>(points.size());
     }
 
-    /// The end at the top (1) or the bottom (-1), as a whole ellipse or as its outer half alone.
-    End fit_end(double sign, bool whole) const {
-        const double tip = sign > 0 ? bounds_.max().y() : bounds_.min().y();
+    /// The ink near the top (1) or the bottom (-1), which gives that end its width.
+    Bounds2 near_end(double sign) const {
         Bounds2 nearby;
         for (const std::vector<Vec2>& line : ink_) {
             for (const Vec2& point : line) {
-                if (std::abs(point.y() - tip) < std::min(bounds_.sizes().y(), 1.2 * bounds_.sizes().x()) / 2) {
+                if (std::abs(point.y() - tip(sign)) < std::min(bounds_.sizes().y(), 1.2 * bounds_.sizes().x()) / 2) {
                     nearby.extend(point);
                 }
             }
         }
+        return nearby;
+    }
+
+    /// Whether the ends are as wide as each other and in line. It spares most ink the dearer fitting of them.
+    bool may_be_a_cylinder() const {
+        const Bounds2 top = near_end(1);
+        const Bounds2 base = near_end(-1);
+        const auto [narrower, wider] = std::ranges::minmax({top.sizes().x(), base.sizes().x()});
+        return narrower >= least_end_ratio * wider &&
+               std::abs(top.center().x() - base.center().x()) <= most_shear * (bounds_.sizes().y() + wider / 2);
+    }
+
+    /// That end, as a whole ellipse or as its outer half alone.
+    End fit_end(double sign, bool whole) const {
+        const Bounds2 nearby = near_end(sign);
         End best;
         double least = std::numeric_limits<double>::infinity();
         for (const double flatness : flatnesses) {
             const double radius = nearby.sizes().x() / 2;
-            const End end{{nearby.center().x(), tip - sign * flatness * radius}, radius, sign * flatness * radius};
-            const double misfit = mean_distance(end.half(true)) + (whole ? mean_distance(end.half(false)) : 0);
+            const End end{
+                {nearby.center().x(), tip(sign) - sign * flatness * radius}, radius, sign * flatness * radius};
+            double misfit = mean_distance(end.half(true), least);
+            misfit += whole ? mean_distance(end.half(false), least - misfit) : 0;
             if (misfit < least) {
                 least = misfit;
                 best = end;
@@ -103,6 +123,8 @@ public:
     }
 
 private:
+    double tip(double sign) const { return sign > 0 ? bounds_.max().y() : bounds_.min().y(); }
+
     Vec3 along_, across_;
     std::vector<std::vector<Vec2>> ink_;
     Bounds2 bounds_;
@@ -143,9 +165,7 @@ std::optional<Draft> match(const Drawing& drawing, const Picture& picture, doubl
         return resample<Vec2>(std::vector<Vec2>{top.side(sign), base.side(sign)}, points_per_half);
     };
     // A shorter one could be a single loop, or two that nearly coincide.
-    if (height < 0.35 * top.radius ||
-        std::min(top.radius, base.radius) < least_end_ratio * std::max(top.radius, base.radius) ||
-        std::abs(top.centre.x() - base.centre.x()) > 0.2 * (height + top.radius)) {
+    if (height < 0.35 * top.radius || std::abs(top.centre.x() - base.centre.x()) > most_shear * (height + top.radius)) {
         return std::nullopt;
     }
     Draft draft{.cost = picture_cost,
@@ -187,6 +207,9 @@ void propose_cylinder_pictures(const Evidence& evidence, Drafts& drafts) {
     }
     for (const Vec3& axis : axis_candidates(drawing)) {
         const Picture picture(drawing, axis);
+        if (!picture.may_be_a_cylinder()) {
+            continue;
+        }
         for (const double open_end : {1, -1}) {
             if (auto draft = match(drawing, picture, open_end)) {
                 drafts.push_back(std::move(*draft));
