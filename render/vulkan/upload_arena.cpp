@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
 namespace trihedra::vulkan {
 namespace {
@@ -34,7 +35,8 @@ Slice UploadArena::add_bytes(std::span<const std::byte> bytes) {
         used_ = 0;
     }
     const Slice slice{.buffer = blocks_.back().get(), .offset = used_};
-    std::ranges::copy(bytes, blocks_.back().bytes().subspan(used_).begin());
+    // GCC 12 makes a loop over single bytes of std::ranges::copy here, too slow for a whole mesh in one frame.
+    std::memcpy(&blocks_.back().bytes()[used_], bytes.data(), bytes.size());
     used_ += (bytes.size() + alignment - 1) / alignment * alignment;
     return slice;
 }
