@@ -48,8 +48,8 @@ Framing frame(const Scene& scene, const Vec3& towards_eye, float aspect) {
             margin * static_cast<float>(std::max(bounds.sizes().x(), aspect * bounds.sizes().y()))};
 }
 
-Result<> take_picture(Editor& editor, const Vec3& towards_eye, const PictureOptions& options) {
-
+Result<> take_picture(Editor& editor, const Vec3& towards_eye, const PictureOptions& options,
+                      Photographer& photographer) {
     editor.model().part();
     Still still = SceneMaker().make(editor);
     if (options.ink) {
@@ -79,7 +79,7 @@ Result<> take_picture(Editor& editor, const Vec3& towards_eye, const PictureOpti
     Camera camera = orthographic_camera(to_glm(towards_eye), framing.target, framing.span, aspect,
                                         bounding_sphere(scene).value_or(Sphere3()));
     camera.pixels_per_point = std::max(1.F, static_cast<float>(std::min(width, height)) / plain_size);
-    return render_picture(scene, camera, width, height).and_then([&](const Image& image) {
+    return photographer.take(scene, camera).and_then([&](const Image& image) {
         return write_png(options.output, image);
     });
 }
@@ -94,11 +94,12 @@ Result<> run_picture(const PictureOptions& options) {
         !(std::isnormal(std::hypot(options.view[0], options.view[1])) && std::isfinite(options.view[2]))) {
         return fail("--view", "the direction must be finite, and not straight up or down");
     }
+    Photographer photographer(options.size[0], options.size[1]);
     return load(options.source, options.open)
         .and_then([&](const Loaded& loaded) {
             return take_picture(*loaded.editor,
                                 options.view.empty() ? loaded.last_view.eye() : Vec3(options.view.data()).normalized(),
-                                options);
+                                options, photographer);
         })
         .map([&] {
             if (options.json) {

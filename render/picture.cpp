@@ -4,11 +4,20 @@
 
 namespace trihedra {
 
-Result<Image> render_picture(const Scene& scene, const Camera& camera, int width, int height) {
+struct Photographer::Gpu {
+    Gpu(int width, int height) : device(instance.best_gpu()), offscreen(device, width, height) {}
+
+    vulkan::Instance instance;
+    vulkan::Device device;
+    render::Offscreen offscreen;
+};
+
+Photographer::Photographer(int width, int height)
+    : gpu_(std::async(std::launch::async, [=] { return std::make_shared<Gpu>(width, height); })) {}
+
+Result<Image> Photographer::take(const Scene& scene, const Camera& camera) {
     return vulkan::attempt([&] {
-        const vulkan::Instance instance;
-        const vulkan::Device device(instance.best_gpu());
-        render::Offscreen offscreen(device, width, height);
+        render::Offscreen& offscreen = gpu_.get()->offscreen;
         offscreen.draw(scene, {&camera, 1});
         return offscreen.read();
     });

@@ -86,13 +86,13 @@ TEST_CASE("in a room the horizon stays level when the head rolls") {
 }
 
 TEST_CASE("a picture needs no set-up, and an impossible one is refused in words") {
-    const Result<Image> picture = render_picture({.solid = box({0, 0, 0}, {9, 9, 9})}, isometric(), 64, 48);
+    const Result<Image> picture = Photographer(64, 48).take({.solid = box({0, 0, 0}, {9, 9, 9})}, isometric());
     REQUIRE(picture);
     CHECK(picture->rgba.size() == 64 * 48 * 4);
     CHECK(picture->rgba[3] == 255);
     CHECK_FALSE(write_png(PICTURES_DIR "/no/such/folder.png", *picture));
-    CHECK_THAT(render_picture({}, isometric(), 0, 48).error().message(), Catch::Matchers::StartsWith("cannot draw"));
-    CHECK_FALSE(render_picture({}, isometric(), 100'000, 48));
+    CHECK_THAT(Photographer(0, 48).take({}, isometric()).error().message(), Catch::Matchers::StartsWith("cannot draw"));
+    CHECK_FALSE(Photographer(100'000, 48).take({}, isometric()));
 }
 
 TEST_CASE("the probe names the GPU") {
