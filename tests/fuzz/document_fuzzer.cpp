@@ -1,3 +1,4 @@
+#include "document/document.hpp"
 #include "document/log_format.hpp"
 #include "part/dimensions.hpp"
 
