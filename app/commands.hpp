@@ -1,6 +1,6 @@
 #pragma once
 
-#include "part/result.hpp"
+#include "base/result.hpp"
 
 #include <filesystem>
 #include <optional>
@@ -28,8 +28,8 @@ struct PictureOptions {
     Source source;
     std::filesystem::path output;
     std::vector<int> size{1280, 800};
-    std::vector<double> view; ///< towards the eye; empty for the sketch's last view
-    std::string making;       ///< the findings to show over the part, by the name of their command
+    std::vector<double> view;  ///< towards the eye; empty for the sketch's last view
+    std::string manufacturing; ///< the findings to show over the part, by the name of their command
     std::string pull = "z";
     bool ink = false;
     bool names = false;
@@ -53,7 +53,7 @@ struct ReviewOptions {
     bool json = false;
 };
 
-struct MakingOptions {
+struct ManufacturingOptions {
     std::string command; ///< "features", "machining", "turned" or "moulding"
     Source source;
     std::vector<std::filesystem::path> outputs;
@@ -86,7 +86,7 @@ Result<> run_picture(const PictureOptions& options);
 Result<> run_serve(const ReviewOptions& options);
 Result<> run_links(const ReviewOptions& options);
 Result<> run_review(const ReviewOptions& options);
-Result<> run_making(const MakingOptions& options);
+Result<> run_manufacturing(const ManufacturingOptions& options);
 Result<> run_doctor(bool json);
 
 /// The first word with which this program starts itself as its own kernel process.

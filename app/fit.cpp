@@ -1,6 +1,6 @@
 #include "app/commands.hpp"
 #include "app/report.hpp"
-#include "part/overloaded.hpp"
+#include "base/overloaded.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -69,9 +69,9 @@ void print_stroke(std::size_t number, const Json& segments) {
 } // namespace
 
 Result<> run_fit(const std::filesystem::path& file, bool json) {
-    return read_sketch(file).map([json](const Sketch& sketch) {
+    return read_recording(file).map([json](const Recording& recording) {
         Json strokes = Json::array();
-        for (const SketchStep& step : sketch.steps) {
+        for (const RecordedStep& step : recording.steps) {
             if (const auto* stroke = std::get_if<Stroke>(&step.input)) {
                 Json segments = Json::array();
                 for (const Segment& segment :

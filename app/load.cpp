@@ -1,6 +1,7 @@
 #include "app/load.hpp"
 
-#include "modeling/kernel_server.hpp"
+#include "exchange/translator.hpp"
+#include "modeling/process/kernel_server.hpp"
 
 namespace trihedra {
 namespace {
@@ -13,12 +14,12 @@ Result<> take_in(Loaded& loaded, const std::filesystem::path& file, bool leave_o
     if (is_document_file(file)) {
         return DocumentFile::read(file).map([&](const DocumentContents& contents) { editor.load(contents); });
     }
-    return read_sketch(file).and_then([&](const Sketch& sketch) {
-        if (!sketch.steps.empty()) {
+    return read_recording(file).and_then([&](const Recording& recording) {
+        if (!recording.steps.empty()) {
             loaded.last_view =
-                std::visit([](const auto& input) { return input.viewpoint.view; }, sketch.steps.back().input);
+                std::visit([](const auto& input) { return input.viewpoint.view; }, recording.steps.back().input);
         }
-        return editor.play(sketch).map([&] {
+        return editor.play(recording).map([&] {
             if (!leave_open) {
                 editor.close_all();
             }
@@ -46,7 +47,7 @@ KernelProcess own_kernel() {
 }
 
 void run_kernel() {
-    serve_kernel();
+    serve_kernel(step_translator);
 }
 
 } // namespace trihedra

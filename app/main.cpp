@@ -50,7 +50,7 @@ CLI::App& add_command(CLI::App& app, const std::string& name, const std::string&
     return command;
 }
 
-void add_making_commands(CLI::App& app, MakingOptions& options) {
+void add_manufacturing_commands(CLI::App& app, ManufacturingOptions& options) {
     const auto add = [&](const std::string& name, const std::string& description,
                          const std::string& solids) -> CLI::App& {
         CLI::App& command = add_command(app, name, description, options.json);
@@ -139,7 +139,7 @@ int run(int argc, char** argv) {
     render.add_flag("--ink", picture.ink, "Show the strokes of every feature");
     render.add_flag("--names", picture.names, "Label every feature");
     render.add_flag("--open", picture.open, "Leave the last feature open, as a ghost");
-    render.add_option("--making", picture.making, "Show how it would be made")
+    render.add_option("--making", picture.manufacturing, "Show how it would be made")
         ->check(CLI::IsMember({"features", "machining", "turned", "moulding", "tolerances"}));
     render.add_option("--pull", picture.pull, "For moulding: x, y, z or a direction such as 1,1,0");
     add_source_options(render, picture.source);
@@ -160,8 +160,8 @@ int run(int argc, char** argv) {
         command->add_option("DOC", shared.source.file, "A document")->required();
     }
 
-    MakingOptions making;
-    add_making_commands(app, making);
+    ManufacturingOptions manufacturing;
+    add_manufacturing_commands(app, manufacturing);
 
     CLI::App& doctor = add_command(
         app, "doctor", "Say what was found (runtime, GPU, pen), and what to do about what was not", build.json);
@@ -180,16 +180,16 @@ int run(int argc, char** argv) {
         return complain("there is no subcommand " + document.string() + "; see trihedra --help", exit_usage);
     }
 
-    const Result<> done = fit                         ? run_fit(build.source.file, build.json)
-                          : replay || info || convert ? run_build(build)
-                          : set                       ? run_set(build.source.file, assignments, build.json)
-                          : render                    ? run_picture(picture)
-                          : serve                     ? run_serve(shared)
-                          : links                     ? run_links(shared)
-                          : review                    ? run_review(shared)
-                          : !making.command.empty()   ? run_making(making)
-                          : doctor                    ? run_doctor(build.json)
-                                                      : run_app(live);
+    const Result<> done = fit                              ? run_fit(build.source.file, build.json)
+                          : replay || info || convert      ? run_build(build)
+                          : set                            ? run_set(build.source.file, assignments, build.json)
+                          : render                         ? run_picture(picture)
+                          : serve                          ? run_serve(shared)
+                          : links                          ? run_links(shared)
+                          : review                         ? run_review(shared)
+                          : !manufacturing.command.empty() ? run_manufacturing(manufacturing)
+                          : doctor                         ? run_doctor(build.json)
+                                                           : run_app(live);
     return done ? 0 : complain(done.error().message(), exit_failed);
 }
 

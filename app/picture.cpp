@@ -1,10 +1,10 @@
-#include "render/picture.hpp"
+#include "render/output/picture.hpp"
 
 #include "app/load.hpp"
-#include "app/making.hpp"
-#include "editor/scene_maker.hpp"
-#include "part/files.hpp"
-#include "seat/making_overlay.hpp"
+#include "app/manufacturing.hpp"
+#include "base/files.hpp"
+#include "editor/presentation/scene_maker.hpp"
+#include "interaction/panels/manufacturing_overlay.hpp"
 
 #include <fmt/format.h>
 #include <glm/geometric.hpp>
@@ -51,15 +51,15 @@ Framing frame(const Scene& scene, const Vec3& towards_eye, float aspect) {
 Result<> take_picture(Editor& editor, const Vec3& towards_eye, const PictureOptions& options,
                       Photographer& photographer) {
     editor.model().part();
-    Still still = SceneMaker().make(editor);
+    SceneSnapshot still = SceneMaker().make(editor);
     if (options.ink) {
         show_feature_ink(editor, still.scene);
     }
     if (options.names) {
         show_feature_names(editor, still.scene);
     }
-    if (!options.making.empty()) {
-        const making::Topic topic = topic_named(options.making);
+    if (!options.manufacturing.empty()) {
+        const manufacturing::Topic topic = topic_named(options.manufacturing);
         const Result<Vec3> pull = direction_option("--pull", options.pull);
         if (!pull) {
             return fail(pull.error());
@@ -69,7 +69,7 @@ Result<> take_picture(Editor& editor, const Vec3& towards_eye, const PictureOpti
             return fail(options.source.file.string(),
                         findings->failure ? findings->failure->message() : findings->not_turned);
         }
-        MakingOverlay(*findings, topic).show(*still.part, still.scene);
+        ManufacturingOverlay(*findings, topic).show(*still.part, still.scene);
     }
     const int width = options.size[0];
     const int height = options.size[1];

@@ -1,6 +1,7 @@
 #include "app/report.hpp"
 
-#include "editor/describe.hpp"
+#include "app/profile_report.hpp"
+#include "editor/presentation/describe.hpp"
 #include "part/dimensions.hpp"
 
 #include <fmt/format.h>
@@ -22,8 +23,8 @@ Json feature_report(Feature feature, const FeatureRecord& record, const BuiltFea
         *extruded_length(feature.shape) = built.through_length;
     }
     Json values = Json::object();
-    for (const Parameter& parameter : parameters(feature)) {
-        values[std::string(parameter.name)] = tidy_number(parameter.value);
+    for (const Dimension& dimension : dimensions_of(feature)) {
+        values[dimension.id.name] = tidy_number(dimension.value);
     }
     Json report{{"id", feature.id.text()},
                 {"shape", shape_name(feature.shape)},
@@ -36,6 +37,10 @@ Json feature_report(Feature feature, const FeatureRecord& record, const BuiltFea
                 {"mirrored", feature.mirror.has_value()},
                 {"expressions", record.expressions},
                 {"why", record.why}};
+    feature.frame.origin = built.failure || feature.suppressed ? feature.frame.origin : built.origin;
+    if (Json profile = profile_report(feature); !profile.is_null()) {
+        report["profile"] = std::move(profile);
+    }
     if (feature.anchor) {
         report["anchor"] = feature.anchor->text();
     }
@@ -47,9 +52,9 @@ Json feature_report(Feature feature, const FeatureRecord& record, const BuiltFea
 
 /// What the first author with ink in hand should draw next.
 std::string unfinished_hint(Editor& editor) {
-    for (const auto& [author, sketcher] : editor.sketchers()) {
-        if (!sketcher.fresh_ink().empty()) {
-            return editor.status(sketcher).hint;
+    for (const auto& [author, session] : editor.sessions()) {
+        if (!session.fresh_ink().empty()) {
+            return editor.status(session).hint;
         }
     }
     return "";
@@ -108,7 +113,7 @@ void print_part(Editor& editor, bool with_reasons) {
         const FeatureRecord& record = *design.find(feature.id);
         const BuiltFeature& built = *std::ranges::find(part->features, feature.id, &BuiltFeature::id);
         fmt::print("{:<4} {:<9} {:<24} {}{}\n", feature.id.text(), operation_name(feature.operation), title_of(feature),
-                   dimensions_of(feature), feature.suppressed ? " (suppressed)" : "");
+                   sizes_text(feature), feature.suppressed ? " (suppressed)" : "");
         for (const auto& [name, expression] : record.expressions) {
             fmt::print("     {} = {}\n", name, expression);
         }

@@ -1,13 +1,13 @@
 #include "app/headset_beside_window.hpp"
 #include "app/load.hpp"
-#include "app/making.hpp"
+#include "app/manufacturing.hpp"
 #include "app/sharing.hpp"
 #include "app/stop_signal.hpp"
 #include "desktop/desktop.hpp"
-#include "editor/keeper.hpp"
-#include "editor/workspace.hpp"
+#include "editor/session/autosave.hpp"
+#include "editor/session/workspace.hpp"
+#include "interaction/panels/manufacturing_pane.hpp"
 #include "review/panes.hpp"
-#include "seat/making_pane.hpp"
 #include "xr/headset.hpp"
 
 #include <fmt/format.h>

@@ -2,9 +2,9 @@
 #include "app/report.hpp"
 #include "app/sharing.hpp"
 #include "app/stop_signal.hpp"
-#include "editor/snapshot.hpp"
-#include "part/files.hpp"
-#include "review/wire.hpp"
+#include "base/files.hpp"
+#include "editor/presentation/snapshot.hpp"
+#include "review/protocol/messages.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "app/load.hpp"
 #include "app/report.hpp"
-#include "editor/keeper.hpp"
+#include "editor/session/autosave.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -13,14 +13,14 @@ Result<> run_set(const std::filesystem::path& file, const std::vector<std::strin
         parsed.push_back({text.substr(0, equals), text.substr(equals + 1)});
     }
     Editor editor(load_rules().value(), nullptr, own_kernel());
-    Keeper keeper(editor);
-    return keeper.open(file)
+    Autosave autosave(editor);
+    return autosave.open(file)
         .and_then([&] {
             return editor.set("", parsed).map_error([&](const Failure& failure) {
                 return Failure{file.string(), failure.message()};
             });
         })
-        .and_then([&] { return keeper.keep(); })
+        .and_then([&] { return autosave.keep(); })
         .map([&] { json ? print_json(part_report(editor)) : print_part(editor, false); });
 }
 

@@ -1,7 +1,7 @@
 #include "app/sharing.hpp"
 
 #include "app/load.hpp"
-#include "render/offscreen.hpp"
+#include "render/output/offscreen.hpp"
 #include "review/qr_code.hpp"
 
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/commands.hpp"
-#include "review/host.hpp"
+#include "review/host/host.hpp"
 
 // What the app and the review's subcommands share.
 namespace trihedra {

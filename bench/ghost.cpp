@@ -27,19 +27,19 @@ testing::Hand hand_for(unsigned seed) {
 }
 
 /// Anywhere on the plate, and so often across the features that it has already.
-Sketch one_feature(unsigned seed) {
+Recording one_feature(unsigned seed) {
     testing::Hand hand = hand_for(seed);
     const double x = hand.uniform(60, 340);
     add_feature(hand, seed, {x, hand.uniform(40, 340), 10}, seed % 4 < 2 ? 1 : 0.5);
-    return hand.sketch();
+    return hand.recording();
 }
 
-Sketch three_features(unsigned seed) {
+Recording three_features(unsigned seed) {
     testing::Hand hand = hand_for(seed);
     for (unsigned i = 0; i < 3; ++i) {
         add_feature(hand, seed + i, {60 + 120.0 * i, hand.uniform(160, 340), 10}, 1);
     }
-    return hand.sketch();
+    return hand.recording();
 }
 
 class Timer {
@@ -47,8 +47,8 @@ public:
     explicit Timer(int features) : live_(features), feature_count_(count_features()) {}
 
     /// Draws it, confirms it if asked, and takes it all back.
-    void draw(const Sketch& sketch, bool confirm) {
-        for (const SketchStep& step : sketch.steps) {
+    void draw(const Recording& recording, bool confirm) {
+        for (const RecordedStep& step : recording.steps) {
             draw(std::get<Stroke>(step.input));
         }
         if (confirm && workspace_.status("").available.contains(Action::confirm)) {

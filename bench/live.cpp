@@ -1,7 +1,7 @@
 #include "live.hpp"
 
 #include "measures.hpp"
-#include "render/offscreen.hpp"
+#include "render/output/offscreen.hpp"
 #include "xr/eye_camera.hpp"
 #include "xr/wearer.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "editor/snapshot.hpp"
-#include "editor/workspace.hpp"
+#include "editor/presentation/snapshot.hpp"
+#include "editor/session/workspace.hpp"
 #include "figures.hpp"
 #include "reference_part.hpp"
 

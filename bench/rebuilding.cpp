@@ -1,5 +1,5 @@
-#include "editor/keeper.hpp"
-#include "editor/scene_maker.hpp"
+#include "editor/presentation/scene_maker.hpp"
+#include "editor/session/autosave.hpp"
 #include "measures.hpp"
 #include "plain_pipeline.hpp"
 #include "reference_part.hpp"
@@ -17,7 +17,7 @@ class Bench {
 public:
     explicit Bench(const std::vector<Feature>& features) {
         write_document(scratch_file("rebuilt.trihedra"), features);
-        require(keeper_.open(scratch_file("rebuilt.trihedra")));
+        require(autosave_.open(scratch_file("rebuilt.trihedra")));
         finish();
     }
 
@@ -39,13 +39,13 @@ public:
 private:
     void finish() {
         editor_.model().refresh();
-        require(keeper_.keep());
+        require(autosave_.keep());
         editor_.model().part();
         scene_maker_.make(editor_);
     }
 
     Editor editor_{load_rules().value(), nullptr, kernel_process()};
-    Keeper keeper_{editor_};
+    Autosave autosave_{editor_};
     SceneMaker scene_maker_;
 };
 

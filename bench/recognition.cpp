@@ -1,8 +1,8 @@
-#include "manufacturing/read_graph.hpp"
-#include "manufacturing/recognise.hpp"
-#include "modeling/step.hpp"
-#include "modeling/tessellate.hpp"
-#include "part/files.hpp"
+#include "base/files.hpp"
+#include "exchange/step.hpp"
+#include "manufacturing/features/read_graph.hpp"
+#include "manufacturing/features/recognise.hpp"
+#include "modeling/mesh/tessellate.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -39,8 +39,8 @@ Timing time_part(const std::filesystem::path& file) {
     const double read = milliseconds();
     const auto part = std::make_shared<const BuiltPart>(tessellate(*body));
     const double meshed = milliseconds();
-    making::FaceGraph graph = making::read_graph(body->shape, part);
-    if (making::recognise(graph).features.empty()) {
+    manufacturing::FaceGraph graph = manufacturing::read_graph(body->shape, part);
+    if (manufacturing::recognise(graph).features.empty()) {
         throw std::runtime_error(file.string() + ": it has no features");
     }
     return {read - start, meshed - read, milliseconds() - read, part->faces.size()};

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "modeling/kernel_process.hpp"
+#include "base/result.hpp"
+#include "modeling/process/kernel_process.hpp"
 #include "part/feature.hpp"
-#include "part/result.hpp"
 
 #include <filesystem>
 

@@ -1,9 +1,9 @@
 // How soon a pose reaches the others in a room of 32, and whether the host's memory stays flat.
 // Usage: bench_relay [--json] [--seconds N]
 #include "document/document_file.hpp"
-#include "review/limits.hpp"
 #include "review/net/reactor.hpp"
-#include "review/wire.hpp"
+#include "review/protocol/limits.hpp"
+#include "review/protocol/messages.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "seat/studio.hpp"
+#include "interaction/studio.hpp"
 
 namespace trihedra {
 

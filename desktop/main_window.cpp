@@ -1,6 +1,6 @@
 #include "desktop/main_window.hpp"
 
-#include "desktop/key_panel.hpp"
+#include "desktop/panels/key_panel.hpp"
 #include "desktop/theme.hpp"
 
 #include <QApplication>

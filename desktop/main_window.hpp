@@ -1,9 +1,9 @@
 #pragma once
 
 #include "desktop/menus.hpp"
-#include "desktop/recovery_bar.hpp"
-#include "desktop/side_panel.hpp"
-#include "desktop/status_line.hpp"
+#include "desktop/panels/recovery_bar.hpp"
+#include "desktop/panels/side_panel.hpp"
+#include "desktop/panels/status_line.hpp"
 
 #include <QMainWindow>
 
@@ -40,7 +40,7 @@ private:
     SidePanel* panel_;
     StatusLine* status_line_;
     RecoveryBar* recovery_;
-    FileErrands files_;
+    FileTasks files_;
     Menus menus_;
 
     bool ask_before_closing_;

@@ -1,10 +1,10 @@
 #include "desktop/menus.hpp"
 
-#include "desktop/argument_dialog.hpp"
 #include "desktop/icons.hpp"
+#include "desktop/panels/argument_dialog.hpp"
 #include "desktop/theme.hpp"
-#include "seat/controls.hpp"
-#include "seat/typed_values.hpp"
+#include "interaction/controls.hpp"
+#include "interaction/typed_values.hpp"
 
 #include <QMainWindow>
 #include <QMenuBar>
@@ -52,7 +52,7 @@ QList<QKeySequence> keys_for(std::string_view label) {
 
 } // namespace
 
-Menus::Menus(QMainWindow& window, Seat& seat, Viewport& viewport, FileErrands& files, std::function<void()> on_change)
+Menus::Menus(QMainWindow& window, Seat& seat, Viewport& viewport, FileTasks& files, std::function<void()> on_change)
     : window_(window), seat_(seat), viewport_(viewport), files_(files), on_change_(std::move(on_change)) {
     QMenuBar& bar = *window.menuBar();
     add_file_menu(*bar.addMenu("&File"));
@@ -233,8 +233,8 @@ void Menus::edit_dimensions() {
     }
     // A copy, since the seat goes on to later snapshots while the dialog is open.
     const FeatureSummary feature = seat_.selected() ? *seat_.selected() : seat_.status().features.back();
-    for (const NamedValue& value : ask_values(feature, seat_.preferences().unit, &window_)) {
-        seat_.set_value(feature.id, value.name, value.text);
+    if (const auto changed = ask_values(feature, seat_.preferences().unit, &window_); !changed.empty()) {
+        seat_.commit(propose_values(*feature.id, changed));
     }
 }
 

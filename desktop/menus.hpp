@@ -1,6 +1,6 @@
 #pragma once
 
-#include "desktop/file_errands.hpp"
+#include "desktop/file_tasks.hpp"
 #include "desktop/viewport.hpp"
 
 class QAction;
@@ -13,7 +13,7 @@ namespace trihedra {
 class Menus {
 public:
     /// `on_change` is called after every command.
-    Menus(QMainWindow& window, Seat& seat, Viewport& viewport, FileErrands& files, std::function<void()> on_change);
+    Menus(QMainWindow& window, Seat& seat, Viewport& viewport, FileTasks& files, std::function<void()> on_change);
 
     void refresh();
 
@@ -36,7 +36,7 @@ private:
     QMainWindow& window_;
     Seat& seat_;
     Viewport& viewport_;
-    FileErrands& files_;
+    FileTasks& files_;
     std::function<void()> on_change_;
     std::map<std::string, QAction*, std::less<>> by_label_;
     std::vector<std::function<void()>> refreshers_;

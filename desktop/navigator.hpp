@@ -1,7 +1,7 @@
 #pragma once
 
+#include "interaction/pointer.hpp"
 #include "scene/camera.hpp"
-#include "seat/pointer.hpp"
 
 namespace trihedra {
 

@@ -1,6 +1,6 @@
 #include "desktop/steady_camera.hpp"
 
-#include "editor/ink_display.hpp"
+#include "editor/presentation/ink_display.hpp"
 
 #include <glm/gtc/matrix_transform.hpp>
 

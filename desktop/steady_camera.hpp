@@ -1,8 +1,8 @@
 #pragma once
 
-#include "editor/presence.hpp"
+#include "editor/session/presence.hpp"
+#include "interaction/pointer.hpp"
 #include "scene/camera.hpp"
-#include "seat/pointer.hpp"
 
 namespace trihedra {
 

@@ -1,6 +1,6 @@
 #include "desktop/view_cube.hpp"
 
-#include "editor/ink_display.hpp"
+#include "editor/presentation/ink_display.hpp"
 #include "scene/palette.hpp"
 
 #include <glm/common.hpp>

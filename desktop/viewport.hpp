@@ -2,8 +2,8 @@
 
 #include "desktop/navigator.hpp"
 #include "desktop/steady_camera.hpp"
-#include "render/window_presenter.hpp"
-#include "seat/seat.hpp"
+#include "interaction/seat.hpp"
+#include "render/output/window_presenter.hpp"
 
 #include <QElapsedTimer>
 #include <QTimer>

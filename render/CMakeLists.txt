@@ -13,11 +13,6 @@ trihedra_embed_shaders(embedded
     grid.vert grid.frag mark.vert mark.frag)
 
 trihedra_folder(render
-    SOURCES
-        vulkan/commands.cpp vulkan/device.cpp vulkan/error.cpp vulkan/instance.cpp vulkan/resources.cpp
-        vulkan/upload_arena.cpp
-        atlas_texture.cpp depth_target.cpp glyph_atlas.cpp gpu_probe.cpp image.cpp line_pieces.cpp marks.cpp
-        mesh_cache.cpp offscreen.cpp painter.cpp picture.cpp pipelines.cpp renderer.cpp target.cpp viewer.cpp
-        window_presenter.cpp window_swapchain.cpp ${embedded}
+    GENERATED ${embedded}
     PUBLIC trihedra::part trihedra::scene Vulkan::Vulkan
     PRIVATE Freetype::Freetype PNG::PNG)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "part/result.hpp"
+#include "base/result.hpp"
 
 #include <string>
 

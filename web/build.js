@@ -1,4 +1,4 @@
-// Bundles the viewer, and writes it as the C++ source that defines what src/review/viewer.hpp declares.
+// Bundles the viewer, and writes it as the C++ source that defines what src/review/host/viewer.hpp declares.
 // Usage: node build.js OUTPUT.cpp
 import { build } from "esbuild";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -40,7 +40,7 @@ const cases = files.map(
 );
 writeFileSync(
   process.argv[2],
-  `#include "review/viewer.hpp"
+  `#include "review/host/viewer.hpp"
 std::optional<trihedra::review::WebFile> trihedra::review::viewer_file(std::string_view name) {
 ${cases.join("\n")}
 return std::nullopt;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "seat/seat.hpp"
+#include "interaction/seat.hpp"
 #include "xr/gestures.hpp"
 #include "xr/placement.hpp"
 
@@ -12,7 +12,7 @@ public:
     explicit AirPen(Seat& seat) : seat_(seat) {}
 
     /// `aim` is where the pen pointed before its trigger began to move. With no tip it is off the model.
-    void update(const FrameInput& input, Side side, const Intent& intent, const std::optional<Pose>& tip,
+    void update(const FrameInput& input, Handedness side, const Intent& intent, const std::optional<Pose>& tip,
                 const Pose& aim, const Placement& placement);
 
     /// A stroke in hand is kept as far as it got.

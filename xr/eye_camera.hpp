@@ -1,7 +1,7 @@
 #pragma once
 
 #include "scene/camera.hpp"
-#include "xr/openxr.hpp"
+#include "xr/runtime/openxr.hpp"
 
 namespace trihedra::xr {
 

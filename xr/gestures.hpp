@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/actions.hpp"
+#include "editor/actions/actions.hpp"
 #include "xr/input.hpp"
 
 namespace trihedra::xr {

@@ -1,6 +1,6 @@
 #include "xr/handling.hpp"
 
-#include "editor/units.hpp"
+#include "base/units.hpp"
 
 #include <algorithm>
 
@@ -20,14 +20,14 @@ constexpr float least_spread = 0.03F;
 bool Handling::update(const PerSide<std::optional<Pose>>& holding, Placement& placement) {
     const auto spread_of = [](const auto& hands) { return hands.right->position - hands.left->position; };
     const auto middle_of = [](const auto& hands) { return (hands.right->position + hands.left->position) / 2.F; };
-    if (holding.left.has_value() != holds(Side::left) || holding.right.has_value() != holds(Side::right) ||
+    if (holding.left.has_value() != holds(Handedness::left) || holding.right.has_value() != holds(Handedness::right) ||
         (scaling() && std::min(glm::length(spread_of(holding)), glm::length(spread_of(held_at_))) < least_spread)) {
         held_at_ = holding;
         held_ = placement;
         return false;
     }
     if (!scaling()) {
-        for (const Side side : both_sides) {
+        for (const Handedness side : both_sides) {
             if (holding[side]) {
                 placement.pose = *holding[side] * held_at_[side]->inverse() * held_.pose;
             }

@@ -12,7 +12,7 @@ public:
     /// it never jumps. True at the moment that it clicks into full size.
     bool update(const PerSide<std::optional<Pose>>& holding, Placement& placement);
 
-    bool holds(Side side) const { return held_at_[side].has_value(); }
+    bool holds(Handedness side) const { return held_at_[side].has_value(); }
     bool scaling() const { return held_at_.left && held_at_.right; }
 
 private:

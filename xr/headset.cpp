@@ -1,8 +1,8 @@
 #include "xr/headset.hpp"
 
-#include "xr/controllers.hpp"
 #include "xr/eye_camera.hpp"
-#include "xr/eye_swapchain.hpp"
+#include "xr/runtime/controllers.hpp"
+#include "xr/runtime/eye_swapchain.hpp"
 #include "xr/wearer.hpp"
 
 #include <chrono>
@@ -58,7 +58,7 @@ private:
                              .offers_passthrough = session_.offers_passthrough()};
         controllers_.read(time, input);
         wearer.update(input);
-        for (const xr::Side side : xr::both_sides) {
+        for (const xr::Handedness side : xr::both_sides) {
             if (const float strength = wearer.ticks()[side]; strength > 0) {
                 controllers_.tick(side, strength);
             }

@@ -10,11 +10,11 @@
 // What the wearer does in one frame, as plain values that are the same for every make of controller.
 namespace trihedra::xr {
 
-enum class Side { left, right };
-inline constexpr std::array both_sides{Side::left, Side::right};
+enum class Handedness { left, right };
+inline constexpr std::array both_sides{Handedness::left, Handedness::right};
 
-constexpr Side other_side(Side side) {
-    return side == Side::left ? Side::right : Side::left;
+constexpr Handedness other_side(Handedness side) {
+    return side == Handedness::left ? Handedness::right : Handedness::left;
 }
 
 template <typename Value>
@@ -22,8 +22,8 @@ struct PerSide {
     Value left;
     Value right;
 
-    Value& operator[](Side side) { return side == Side::left ? left : right; }
-    const Value& operator[](Side side) const { return side == Side::left ? left : right; }
+    Value& operator[](Handedness side) { return side == Handedness::left ? left : right; }
+    const Value& operator[](Handedness side) const { return side == Handedness::left ? left : right; }
 };
 
 enum class Implement { controller, stylus, bare_hand };
@@ -52,7 +52,7 @@ struct FrameInput {
     std::string_view legend;                 ///< of the buttons on the controllers in hand; static text
     bool offers_passthrough = false;
 
-    std::optional<Pose> tracked_tip(Side side) const {
+    std::optional<Pose> tracked_tip(Handedness side) const {
         const std::optional<HandInput>& hand = hands[side];
         return hand && hand->tip && hand->tip->tracked ? std::optional(hand->tip->pose) : std::nullopt;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "seat/seat.hpp"
+#include "interaction/seat.hpp"
 #include "xr/input.hpp"
 #include "xr/placement.hpp"
 #include "xr/stylus.hpp"

@@ -49,18 +49,18 @@ void Wearer::update(const FrameInput& input) {
     if (!placement_) {
         return;
     }
-    if (const Side leading = choose_leading_hand(); std::exchange(leading_, leading) != leading) {
+    if (const Handedness leading = choose_leading_hand(); std::exchange(leading_, leading) != leading) {
         pen_.lift();
         gestures_ = {};
     }
     PerSide<Intent> intents;
-    for (const Side side : both_sides) {
+    for (const Handedness side : both_sides) {
         intents[side] = gestures_[side].update(input.hands[side], side == leading_, input.time);
     }
     // The model moves first, so that ink lands where this frame shows the pen.
     move_model(intents);
     look();
-    for (const Side side : both_sides) {
+    for (const Handedness side : both_sides) {
         obey(side, intents[side]);
     }
     point(intents[leading_]);
@@ -83,8 +83,8 @@ std::optional<glm::mat4> Wearer::model_to_room() const {
 }
 
 /// A stylus leads in whichever hand it is, and so does a controller that is alone.
-Side Wearer::choose_leading_hand() const {
-    const Side preferred = seat_.preferences().left_handed ? Side::left : Side::right;
+Handedness Wearer::choose_leading_hand() const {
+    const Handedness preferred = seat_.preferences().left_handed ? Handedness::left : Handedness::right;
     const std::optional<HandInput>& own = input_.hands[preferred];
     const std::optional<HandInput>& other = input_.hands[other_side(preferred)];
     // Bare hands drop out of view all the time, which must not swap them.
@@ -140,13 +140,13 @@ void Wearer::bring_back() {
 
 void Wearer::move_model(const PerSide<Intent>& intents) {
     PerSide<std::optional<Pose>> holding;
-    for (const Side side : both_sides) {
+    for (const Handedness side : both_sides) {
         holding[side] = intents[side].grabbing ? input_.tracked_tip(side) : std::nullopt;
         placement_is_final_ = placement_is_final_ || holding[side] || intents[side].drawing;
     }
     if (handling_.update(holding, *placement_)) {
-        tick(Side::left, snap_tick);
-        tick(Side::right, snap_tick);
+        tick(Handedness::left, snap_tick);
+        tick(Handedness::right, snap_tick);
     }
 }
 
@@ -164,7 +164,7 @@ void Wearer::look() {
                   .point_size = radians_per_point});
 }
 
-void Wearer::obey(Side side, const Intent& intent) {
+void Wearer::obey(Handedness side, const Intent& intent) {
     room_.bring_back = room_.bring_back || intent.bring_back;
     if (intent.palette && palette_.is_open()) {
         palette_.close();
@@ -192,7 +192,7 @@ void Wearer::point(const Intent& intent) {
         aim_ = *tip;
         aim_time_ = input_.time;
     }
-    const Side off_hand = other_side(leading_);
+    const Handedness off_hand = other_side(leading_);
     palette_.update(head_, input_.tracked_tip(off_hand), off_hand);
     const bool may_point = tip && !pen_.is_down() && !handling_.holds(off_hand) && !handling_.holds(leading_);
     if (palette_.point(may_point ? std::optional(intent.starts_drawing ? aim_ : *tip) : std::nullopt)) {
@@ -220,7 +220,7 @@ void Wearer::tick_for_the_work() {
     }
 }
 
-void Wearer::tick(Side side, float strength) {
+void Wearer::tick(Handedness side, float strength) {
     if (input_.hands[side]) {
         ticks_[side] = std::max(ticks_[side], strength);
     }
@@ -230,7 +230,7 @@ void Wearer::share_presence() {
     Presence presence{.head = to_frame(placement_->to_model(head_)),
                       .up = to_eigen(glm::conjugate(placement_->pose.orientation) * room_up),
                       .mm_per_metre = placement_->mm_per_metre};
-    for (const Side side : {leading_, other_side(leading_)}) {
+    for (const Handedness side : {leading_, other_side(leading_)}) {
         if (const std::optional<Pose> tip = input_.tracked_tip(side)) {
             presence.hands.push_back(to_frame(placement_->to_model(*tip)));
         }
@@ -245,7 +245,7 @@ void Wearer::make_scene() {
     if (input_.offers_passthrough && seat_.preferences().passthrough) {
         scene_.backdrop = Backdrop::clear;
     }
-    for (const Side side : both_sides) {
+    for (const Handedness side : both_sides) {
         if (const auto& hand = input_.hands[side]; hand && hand->tip) {
             const bool active = (side == leading_ && pen_.is_down()) || handling_.holds(side);
             overlay_.add_hand(scene_, *placement_, *hand->tip, side == leading_, active);
@@ -259,8 +259,8 @@ void Wearer::make_scene() {
         Overlay::add_ray(scene_, in_model(tip->position), to_glm(*aimed));
     }
     if (handling_.scaling()) {
-        const glm::vec3 left = in_model(input_.tracked_tip(Side::left)->position);
-        const glm::vec3 right = in_model(input_.tracked_tip(Side::right)->position);
+        const glm::vec3 left = in_model(input_.tracked_tip(Handedness::left)->position);
+        const glm::vec3 right = in_model(input_.tracked_tip(Handedness::right)->position);
         scene_.lines.push_back({{left, right}, palette::add, 1.5F});
         scene_.labels.push_back(
             {scale_text(placement_->mm_per_metre), (left + right) / 2.F, {}, 15, palette::paper, palette::add});

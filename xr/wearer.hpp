@@ -28,15 +28,15 @@ public:
     const PerSide<float>& ticks() const { return ticks_; } ///< how hard each hand is to be ticked, from 0 to 1
 
 private:
-    Side choose_leading_hand() const;
+    Handedness choose_leading_hand() const;
     void place_model();
     void bring_back();
     void move_model(const PerSide<Intent>& intents);
-    void obey(Side side, const Intent& intent);
+    void obey(Handedness side, const Intent& intent);
     void look();
     void point(const Intent& intent);
     void tick_for_the_work();
-    void tick(Side side, float strength);
+    void tick(Handedness side, float strength);
     void share_presence();
     void make_scene();
     Sphere3 work() const;
@@ -50,7 +50,7 @@ private:
     Overlay overlay_;
 
     FrameInput input_;
-    Side leading_ = Side::right;
+    Handedness leading_ = Handedness::right;
     Pose head_; ///< as last known
     Pose aim_;  ///< of the pen, from before its trigger began to move
     std::chrono::nanoseconds aim_time_{0};

@@ -1,9 +1,9 @@
 #include "document/design.hpp"
 
+#include "base/json_file.hpp"
+#include "base/overloaded.hpp"
 #include "document/expression.hpp"
 #include "part/dimensions.hpp"
-#include "part/overloaded.hpp"
-#include "strokes/json_file.hpp"
 
 namespace trihedra {
 namespace {
@@ -105,7 +105,7 @@ Result<Feature> Design::resolve(const FeatureRecord& record) const {
         if (!value) {
             return fail(record.feature.id.text() + "." + name, value.error().cause, value.error().remedy);
         }
-        feature = with_parameter(*feature, name, *value);
+        feature = with_dimension(*feature, {name}, *value);
         if (!feature) {
             break;
         }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/result.hpp"
 #include "document/commands.hpp"
-#include "part/result.hpp"
 
 namespace trihedra {
 

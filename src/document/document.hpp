@@ -18,6 +18,8 @@ public:
 
     /// Applies a command as the author's own new step, which ends their chance to redo.
     void perform(const std::string& author, Command command);
+    /// Applies several as one step.
+    void perform(const std::string& author, std::span<const Command> commands);
 
     /// Stores a note outside anyone's undo: taking back a feature should not take back a remark on it.
     void post(const std::string& author, SetNote note);
@@ -31,8 +33,10 @@ public:
     bool can_undo(const std::string& author) const;
     bool can_redo(const std::string& author) const;
 
-    /// What the author's next undo, or else redo, would apply; null if there is nothing.
-    const Command* next_compensation(const std::string& author, bool undo) const;
+    /// What the author's next undo, or else redo, would apply.
+    std::vector<const Command*> next_compensations(const std::string& author, bool undo) const;
+    /// Applies one entry of a log. An undo or a redo of several commands has an entry for each.
+    bool record(LogEntry logged);
 
     const Design& design() const { return design_; }
     std::vector<Feature> features() const { return design_.features(); }
@@ -42,12 +46,17 @@ public:
     const Log& log() const { return log_; }
 
 private:
-    struct History {
-        std::vector<Command> undo, redo;
+    struct Compensation {
+        Command command;
+        bool joined = false;
     };
 
-    bool record(LogEntry logged);
-    bool compensate(std::vector<Command>& from, std::vector<Command>& to);
+    struct History {
+        std::vector<Compensation> undo, redo;
+    };
+
+    bool step_through(const std::string& author, bool undo);
+    bool compensate(std::vector<Compensation>& from, std::vector<Compensation>& to);
 
     Design design_;
     std::map<std::string, History> histories_;

@@ -1,7 +1,7 @@
 #include "document/document_file.hpp"
 
+#include "base/files.hpp"
 #include "document/database.hpp"
-#include "part/files.hpp"
 
 #include <fmt/format.h>
 
@@ -12,7 +12,7 @@
 namespace trihedra {
 namespace {
 
-constexpr std::uint32_t format_version = 2;
+constexpr std::uint32_t format_version = 3;
 constexpr std::uint32_t application_id = 0x54524948; // "TRIH"
 constexpr std::uintmax_t max_file_bytes = 2ULL << 30;
 

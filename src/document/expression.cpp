@@ -1,6 +1,6 @@
 #include "document/expression.hpp"
 
-#include "strokes/json_file.hpp"
+#include "base/json_file.hpp"
 
 #include <fmt/format.h>
 

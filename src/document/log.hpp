@@ -12,6 +12,7 @@ struct LogEntry {
     Kind kind = Kind::perform;
     std::string author;
     std::optional<Command> command; ///< what is performed; for a withdrawal, a RemoveFeature
+    bool joined = false;            ///< a command that is undone and redone together with the one before it
 };
 
 /// Entries in order, held as the rows that a document file has for them.

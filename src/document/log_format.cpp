@@ -1,7 +1,7 @@
 #include "document/log_format.hpp"
 
+#include "base/overloaded.hpp"
 #include "part/feature_json.hpp"
-#include "part/overloaded.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -134,6 +134,9 @@ std::string to_row(const LogEntry& entry) {
     if (entry.command) {
         json["command"] = encode_command(*entry.command);
     }
+    if (entry.joined) {
+        json["joined"] = true;
+    }
     return bytes_of(json);
 }
 
@@ -155,6 +158,7 @@ Result<LogEntry> entry_from_row(std::string_view row) {
             (entry.kind == LogEntry::Kind::post && !std::holds_alternative<SetNote>(*entry.command))) {
             throw std::invalid_argument("its kind is unknown");
         }
+        entry.joined = json.value("joined", false);
         return entry;
     });
 }

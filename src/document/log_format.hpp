@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/result.hpp"
 #include "document/log.hpp"
-#include "part/result.hpp"
 
 // The rows of a document file, each one CBOR value. What is written here must be read for good.
 namespace trihedra {

@@ -1,8 +1,8 @@
 #include "editor/editor.hpp"
 
-#include "editor/direct_entry.hpp"
-#include "part/files.hpp"
-#include "strokes/refit.hpp"
+#include "base/files.hpp"
+#include "editor/actions/direct_entry.hpp"
+#include "strokes/fitting/refit.hpp"
 #include "strokes/scribble.hpp"
 
 #include <fmt/format.h>
@@ -10,20 +10,20 @@
 namespace trihedra {
 namespace {
 
-bool adds_to_part(const SketchStep& step) {
+bool adds_to_part(const RecordedStep& step) {
     const auto* call = std::get_if<ActionCall>(&step.input);
     const ActionGroup group = call ? info(check_call(*call).value_or(Action::pause)).group : ActionGroup::curve;
     return group == ActionGroup::curve || group == ActionGroup::solid;
 }
 
 /// Erases the loose ink under a stroke that scribbles it out, and says whether there was any.
-bool scribble_out(Sketcher& sketcher, const Stroke& stroke) {
+bool scribble_out(StrokeSession& session, const Stroke& stroke) {
     const IsoView& view = stroke.viewpoint.view;
     const std::vector<Vec2> scribble = project(stroke, view);
-    if (sketcher.ink().empty() || !is_scribble(scribble)) {
+    if (session.ink().empty() || !is_scribble(scribble)) {
         return false;
     }
-    std::vector<InkPtr> kept = sketcher.ink();
+    std::vector<InkPtr> kept = session.ink();
     const auto covered = [&](const InkPtr& ink) {
         const bool comparable = ink->stroke.medium == Medium::air || ink->stroke.viewpoint.view == view;
         return comparable && scribble_covers(scribble, project(ink->stroke, view));
@@ -31,7 +31,7 @@ bool scribble_out(Sketcher& sketcher, const Stroke& stroke) {
     if (std::erase_if(kept, covered) == 0) {
         return false;
     }
-    sketcher.replace_ink(std::move(kept));
+    session.replace_ink(std::move(kept));
     return true;
 }
 
@@ -47,14 +47,14 @@ Editor::Editor(Rulebook rules, std::function<void()> on_built, const KernelProce
     : rules_(std::move(rules)), model_(std::move(on_built), kernel) {}
 
 void Editor::load(const DocumentContents& contents) {
-    sketchers_.clear();
+    sessions_.clear();
     last_pen_up_.clear();
     next_stroke_ = 0;
     journal_ = {};
     summaries_ = {};
     model_.replace_document(Document(contents.log));
     for (const LogEntry& entry : contents.log) {
-        sketcher(entry.author);
+        session(entry.author);
     }
     for (const auto& [id, record] : model_.document.design().records()) {
         for (const Stroke& stroke : record.strokes) {
@@ -71,14 +71,14 @@ void Editor::load(const DocumentContents& contents) {
         }
     }
     for (auto& [author, strokes] : ink) {
-        sketcher(author).replace_ink(std::move(strokes));
+        session(author).replace_ink(std::move(strokes));
     }
 }
 
 std::vector<LooseInk> Editor::loose_ink() const {
     std::vector<LooseInk> loose;
-    for (const auto& [author, sketcher] : sketchers_) {
-        for (const InkPtr& ink : sketcher.ink()) {
+    for (const auto& [author, session] : sessions_) {
+        for (const InkPtr& ink : session.ink()) {
             loose.push_back(
                 {author, ink->stroke, ink->stated ? std::optional(ink->segments.front().curve) : std::nullopt});
         }
@@ -97,7 +97,7 @@ Result<> Editor::set(const std::string& author, std::span<const Assignment> assi
         });
 }
 
-Result<> Editor::apply(const SketchStep& step) {
+Result<> Editor::apply(const RecordedStep& step) {
     const auto* stroke = std::get_if<Stroke>(&step.input);
     if (model_.document.design().records().size() >= max_features && adds_to_part(step)) {
         return fail(step.place, fmt::format("the part has reached the limit of {} features", max_features));
@@ -117,13 +117,13 @@ Result<> Editor::apply(const SketchStep& step) {
     return {};
 }
 
-Result<> Editor::play(const Sketch& sketch) {
-    for (const SketchStep& step : sketch.steps) {
+Result<> Editor::play(const Recording& recording) {
+    for (const RecordedStep& step : recording.steps) {
         if (const auto* call = std::get_if<ActionCall>(&step.input); call && !check_call(*call)) {
             return apply(step);
         }
     }
-    for (const SketchStep& step : sketch.steps) {
+    for (const RecordedStep& step : recording.steps) {
         if (Result<> applied = apply(step); !applied) {
             return applied;
         }
@@ -134,8 +134,8 @@ Result<> Editor::play(const Sketch& sketch) {
 void Editor::close_all() {
     // Whoever began first closes first, so ids follow the order of drawing.
     std::map<int, std::string> open;
-    for (const auto& [author, sketcher] : sketchers_) {
-        if (const Reading* reading = sketcher.open_reading(); reading && reading->feature) {
+    for (const auto& [author, session] : sessions_) {
+        if (const Reading* reading = session.open_reading(); reading && reading->feature) {
             open.emplace(reading->strokes.front(), author);
         }
     }
@@ -145,8 +145,8 @@ void Editor::close_all() {
 }
 
 void Editor::use_spare_time() {
-    for (const auto& [author, sketcher] : sketchers_) {
-        if (const std::optional<Feature> feature = sketcher.likely_feature()) {
+    for (const auto& [author, session] : sessions_) {
+        if (const std::optional<Feature> feature = session.likely_feature()) {
             model_.anticipate(*feature);
             break;
         }
@@ -173,8 +173,8 @@ Result<> Editor::export_to(const std::filesystem::path& path, StepSchema schema)
 
 std::vector<int> Editor::unused_strokes() const {
     std::vector<int> unused;
-    for (const auto& [author, sketcher] : sketchers_) {
-        for (const InkPtr& ink : sketcher.ink()) {
+    for (const auto& [author, session] : sessions_) {
+        for (const InkPtr& ink : session.ink()) {
             unused.push_back(ink->id);
         }
     }
@@ -182,12 +182,12 @@ std::vector<int> Editor::unused_strokes() const {
     return unused;
 }
 
-Sketcher& Editor::sketcher(const std::string& author) {
-    return sketchers_.try_emplace(author, author, model_, rules_).first->second;
+StrokeSession& Editor::session(const std::string& author) {
+    return sessions_.try_emplace(author, author, model_, rules_).first->second;
 }
 
 void Editor::draw(const std::string& author, Stroke stroke) {
-    Sketcher& own = sketcher(author);
+    StrokeSession& own = session(author);
     const std::vector<double> times = sample_times(stroke);
     const auto pen_up = last_pen_up_.find(author);
     if (!times.empty() && pen_up != last_pen_up_.end() && times.front() - pen_up->second >= rules_.tolerances.pause) {
@@ -210,78 +210,88 @@ void Editor::draw(const std::string& author, Stroke stroke) {
 }
 
 Result<> Editor::perform(const std::string& author, Action action, const ActionCall& call) {
-    Sketcher& sketcher = this->sketcher(author);
-    switch (action == Action::stretch ? ActionGroup::change : info(action).group) {
+    StrokeSession& session = this->session(author);
+    switch (info(action).group) {
     case ActionGroup::change:
-        sketcher.settle();
+    case ActionGroup::gesture:
+        session.settle();
         return commands_for(model_.document.design(), *model_.part(), action, call.arguments)
             .and_then([&](const Commands& commands) { return model_.change(author, commands); });
     case ActionGroup::curve:
         return entered_curve(action, call.arguments, call.viewpoint).map([&](Ink ink) {
             ink.id = next_stroke_++;
-            sketcher.draw(std::move(ink));
+            session.draw(std::move(ink));
         });
     case ActionGroup::solid:
-        return entered_solid(action, call.arguments).map([&](const Feature& feature) { sketcher.insert(feature); });
+        return entered_solid(action, call.arguments).map([&](const Feature& feature) { session.insert(feature); });
     default:
         break;
     }
     switch (action) {
     case Action::confirm:
     case Action::pause:
-        sketcher.close(action == Action::confirm);
+        session.close(action == Action::confirm);
         break;
     case Action::next_reading:
     case Action::previous_reading:
-        sketcher.step_reading(action == Action::next_reading ? 1 : -1);
+        session.step_reading(action == Action::next_reading ? 1 : -1);
         break;
     case Action::why:
-        answers_.push_back(status(sketcher).why);
+        answers_.push_back(status(session).why);
         break;
     case Action::add:
     case Action::cut:
     case Action::intersect:
-        sketcher.set_operation(*find_operation(call.id));
+        session.set_operation(*find_operation(call.id));
         break;
     case Action::undo:
-        sketcher.undo();
+        session.undo();
         break;
     case Action::redo:
-        sketcher.redo();
+        session.redo();
         break;
     case Action::note:
-        keep_note(sketcher, author, call.arguments);
+        keep_note(session, author, call.arguments);
         break;
     case Action::snapping:
-        sketcher.set_snapping(argument_or(call.arguments, "on", !sketcher.snapping()));
+        session.set_snapping(argument_or(call.arguments, "on", !session.snapping()));
         break;
     case Action::datum:
-        return entered_datum(call.arguments).map([&](const std::optional<Frame>& datum) { sketcher.set_datum(datum); });
+        return entered_datum(call.arguments).map([&](const std::optional<Frame>& datum) { session.set_datum(datum); });
     default:
-        return correct(sketcher, action, call.arguments);
+        return correct(session, action, call.arguments);
     }
     return {};
 }
 
-void Editor::keep_note(Sketcher& sketcher, const std::string& author, const Arguments& arguments) {
+void Editor::keep_note(StrokeSession& session, const std::string& author, const Arguments& arguments) {
     SetNote note{std::get<std::string>(arguments.at("topic")), std::get<std::string>(arguments.at("key"))};
     if (const auto text = arguments.find("text"); text != arguments.end()) {
         note.text = std::get<std::string>(text->second);
     }
     if (argument_or(arguments, "undoable", true)) {
-        sketcher.settle();
+        session.settle();
         model_.document.perform(author, std::move(note));
     } else {
         model_.document.post(author, std::move(note));
     }
 }
 
-Result<> Editor::correct(Sketcher& sketcher, Action action, const Arguments& arguments) const {
-    std::vector<InkPtr> ink = sketcher.ink();
+Result<> Editor::correct(StrokeSession& session, Action action, const Arguments& arguments) const {
+    std::vector<InkPtr> ink = session.ink();
     if (action == Action::discard) {
         if (!ink.empty()) {
-            sketcher.replace_ink({});
+            session.replace_ink({});
         }
+        return {};
+    }
+    if (action == Action::erase_together) {
+        for (const double id : std::get<std::vector<double>>(arguments.at("strokes"))) {
+            if (std::erase_if(ink, [&](const InkPtr& stroke) { return stroke->id == id; }) == 0) {
+                return fail("", fmt::format("stroke {} is not among your loose strokes", id));
+            }
+        }
+        session.replace_ink(std::move(ink));
         return {};
     }
     const auto id = static_cast<int>(argument_or<double>(arguments, "stroke", ink.empty() ? -1 : ink.back()->id));
@@ -297,7 +307,7 @@ Result<> Editor::correct(Sketcher& sketcher, Action action, const Arguments& arg
     } else {
         return fail(fitted.error());
     }
-    sketcher.replace_ink(std::move(ink));
+    session.replace_ink(std::move(ink));
     return {};
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "document/document_file.hpp"
-#include "editor/changes.hpp"
-#include "editor/journal.hpp"
-#include "editor/sketcher.hpp"
-#include "editor/status.hpp"
+#include "editor/actions/changes.hpp"
+#include "editor/actions/journal.hpp"
+#include "editor/presentation/status.hpp"
+#include "editor/session/stroke_session.hpp"
 
 namespace trihedra {
 
@@ -22,10 +22,10 @@ public:
     Result<> set(const std::string& author, std::span<const Assignment> assignments);
 
     /// A step that is refused changes nothing, except that an edit first confirms its author's open feature.
-    Result<> apply(const SketchStep& step);
+    Result<> apply(const RecordedStep& step);
 
     /// Applies all the steps, or none if one of them names an action wrongly. The last feature stays open.
-    Result<> play(const Sketch& sketch);
+    Result<> play(const Recording& recording);
 
     /// Closes every author's open feature as a pause does.
     void close_all();
@@ -39,8 +39,8 @@ public:
     /// Fails for an extension that export_to cannot write.
     static Result<> check_export_type(const std::filesystem::path& path);
 
-    Sketcher& sketcher(const std::string& author);
-    Status status(const Sketcher& own) const;
+    StrokeSession& session(const std::string& author);
+    Status status(const StrokeSession& own) const;
 
     /// The strokes that no closed feature uses, numbered from 0 in the order in which they came.
     std::vector<int> unused_strokes() const;
@@ -51,7 +51,7 @@ public:
     /// Rises with every step.
     std::size_t step_count() const { return journal_.size(); }
 
-    const std::map<std::string, Sketcher>& sketchers() const { return sketchers_; }
+    const std::map<std::string, StrokeSession>& sessions() const { return sessions_; }
     const Rulebook& rules() const { return rules_; }
     Model& model() { return model_; }
     const Model& model() const { return model_; }
@@ -59,12 +59,12 @@ public:
 private:
     void draw(const std::string& author, Stroke stroke);
     Result<> perform(const std::string& author, Action action, const ActionCall& call);
-    void keep_note(Sketcher& sketcher, const std::string& author, const Arguments& arguments);
-    Result<> correct(Sketcher& sketcher, Action action, const Arguments& arguments) const;
+    void keep_note(StrokeSession& session, const std::string& author, const Arguments& arguments);
+    Result<> correct(StrokeSession& session, Action action, const Arguments& arguments) const;
 
     Rulebook rules_;
     Model model_;
-    std::map<std::string, Sketcher> sketchers_;
+    std::map<std::string, StrokeSession> sessions_;
     std::map<std::string, double> last_pen_up_; ///< ms
     int next_stroke_ = 0;
     Journal journal_;

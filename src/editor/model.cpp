@@ -1,9 +1,9 @@
 #include "editor/model.hpp"
 
-#include "modeling/glb.hpp"
-#include "modeling/stl.hpp"
-#include "modeling/three_mf.hpp"
-#include "part/files.hpp"
+#include "base/files.hpp"
+#include "exchange/glb.hpp"
+#include "exchange/stl.hpp"
+#include "exchange/three_mf.hpp"
 
 namespace trihedra {
 namespace {
@@ -91,9 +91,7 @@ Result<> Model::change(const std::string& author, const std::vector<Command>& co
             return fail(*failure);
         }
     }
-    for (const Command& command : commands) {
-        document.perform(author, command);
-    }
+    document.perform(author, commands);
     return {};
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "document/document.hpp"
+#include "exchange/translator.hpp"
 #include "modeling/kernel.hpp"
 
 #include <atomic>
@@ -14,7 +15,8 @@ inline constexpr const char* cancelled_cause = "cancelled";
 /// A document, and the kernel that keeps its solid up to date.
 class Model {
 public:
-    Model(std::function<void()> on_built, const KernelProcess& process) : kernel_(std::move(on_built), process) {}
+    Model(std::function<void()> on_built, const KernelProcess& process)
+        : kernel_(step_translator, std::move(on_built), process) {}
 
     Document document;
 

@@ -1,17 +1,18 @@
 #include "manufacturing/analysis.hpp"
 
+#include "exchange/step.hpp"
+#include "exchange/translator.hpp"
 #include "manufacturing/flags.hpp"
-#include "manufacturing/mapping.hpp"
-#include "manufacturing/turned_profile.hpp"
-#include "manufacturing/view_map.hpp"
+#include "manufacturing/machining/mapping.hpp"
+#include "manufacturing/machining/view_map.hpp"
+#include "manufacturing/turning/turned_profile.hpp"
 #include "modeling/rebuilder.hpp"
-#include "modeling/step.hpp"
 
-namespace trihedra::making {
+namespace trihedra::manufacturing {
 namespace {
 
-const Import* lone_import(const std::vector<Feature>& features) {
-    return features.size() == 1 ? std::get_if<Import>(&features.front().shape) : nullptr;
+std::shared_ptr<const std::string> lone_import(const std::vector<Feature>& features) {
+    return features.size() == 1 ? file_of(features.front().shape) : nullptr;
 }
 
 std::vector<int> entities_of(const BuiltPart& part, const std::vector<int>& by_role) {
@@ -40,13 +41,12 @@ TopoDS_Shape take_turning(Result<Turning> turning, const Options& options, Findi
 }
 
 /// A STEP file with no solid may hold the profile of one.
-void read_drawing(const Import& file, const Options& options, Findings& findings) {
-    const Result<TopoDS_Shape> shapes = read_step_shapes(*file.step);
+void read_drawing(const std::string& step, const Options& options, Findings& findings) {
+    const Result<TopoDS_Shape> shapes = read_step_shapes(step);
     if (!shapes || !parts_of(*shapes, TopAbs_SOLID).empty()) {
         return;
     }
-    if (const TopoDS_Shape solid =
-            take_turning(turning_of_curves(*shapes, *file.step, options.axis), options, findings);
+    if (const TopoDS_Shape solid = take_turning(turning_of_curves(*shapes, step, options.axis), options, findings);
         !solid.IsNull()) {
         findings.part = *Target(solid).graph.part;
         findings.failure.reset();
@@ -88,7 +88,7 @@ private:
         if (!built) {
             return;
         }
-        const Import* file = lone_import(request.features);
+        const auto file = lone_import(request.features);
         if (built->faces.empty()) {
             findings.failure =
                 Failure{"", file && built->features.front().failure ? built->features.front().failure->cause
@@ -148,11 +148,12 @@ private:
                 continue;
             }
             stages_.resize(i);
-            const Grown& grown = builder_.stage(i);
+            const Regenerated& regenerated = builder_.stage(i);
             std::shared_ptr<const Plan> plan = i == 0 ? nullptr : stages_.back().plan;
-            if (!grown.own.shape.IsNull()) {
-                plan = std::make_shared<const Plan>(plan ? map_feature(*plan, features[i], grown, booleans)
-                                                         : map_base(grown.body.shape, features[i].id.number, booleans));
+            if (!regenerated.own.shape.IsNull()) {
+                plan = std::make_shared<const Plan>(
+                    plan ? map_feature(*plan, features[i], regenerated, booleans)
+                         : map_base(regenerated.body.shape, features[i].id.number, booleans));
             }
             if (booleans.is_over()) {
                 return features.size() == 1 ? *plan
@@ -164,7 +165,7 @@ private:
         return *stages_[features.size() - 1].plan;
     }
 
-    Rebuilder builder_;
+    Rebuilder builder_{step_translator};
     std::vector<Stage> stages_;
 };
 
@@ -183,4 +184,4 @@ Findings Analysis::run(const Request& request) {
     return last;
 }
 
-} // namespace trihedra::making
+} // namespace trihedra::manufacturing

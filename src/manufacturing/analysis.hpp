@@ -6,7 +6,7 @@
 #include <functional>
 #include <memory>
 
-namespace trihedra::making {
+namespace trihedra::manufacturing {
 
 /// Works out findings on the calling thread. It remembers the part and its removal volumes after each feature, so the
 /// next request starts from the first feature that differs.
@@ -30,4 +30,4 @@ private:
     std::unique_ptr<Work> work_;
 };
 
-} // namespace trihedra::making
+} // namespace trihedra::manufacturing

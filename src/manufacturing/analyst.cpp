@@ -1,8 +1,8 @@
 #include "manufacturing/analyst.hpp"
 
 #include "manufacturing/analysis.hpp"
-#include "modeling/child.hpp"
-#include "modeling/packing.hpp"
+#include "modeling/process/child.hpp"
+#include "modeling/process/packing.hpp"
 
 #include <sys/resource.h>
 
@@ -11,7 +11,7 @@
 #include <mutex>
 #include <thread>
 
-namespace trihedra::making {
+namespace trihedra::manufacturing {
 namespace {
 
 using Clock = std::chrono::steady_clock;
@@ -194,4 +194,4 @@ void serve_analyst() {
     std::_Exit(0);
 }
 
-} // namespace trihedra::making
+} // namespace trihedra::manufacturing

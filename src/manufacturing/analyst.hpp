@@ -1,12 +1,12 @@
 #pragma once
 
 #include "manufacturing/findings.hpp"
-#include "modeling/kernel_process.hpp"
+#include "modeling/process/kernel_process.hpp"
 
 #include <functional>
 #include <memory>
 
-namespace trihedra::making {
+namespace trihedra::manufacturing {
 
 /// Works out findings in the background, in a child process that it starts again after a crash or a hang. No call but
 /// `wait` waits for it.
@@ -39,4 +39,4 @@ private:
 /// The whole life of the analyst's child process: it works on what it is sent until its parent goes.
 [[noreturn]] void serve_analyst();
 
-} // namespace trihedra::making
+} // namespace trihedra::manufacturing

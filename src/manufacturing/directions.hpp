@@ -1,13 +1,13 @@
 #pragma once
 
-#include "part/geometry.hpp"
+#include "geometry/geometry.hpp"
 
 #include <algorithm>
 #include <limits>
 #include <vector>
 
 // Comparisons of unit vectors, and the frames that they give.
-namespace trihedra::making {
+namespace trihedra::manufacturing {
 
 /// Radians. Exporters write directions to six digits or more, and nobody designs an angle this small.
 inline constexpr double angle_noise = 5e-4;
@@ -69,4 +69,4 @@ struct Range {
     double overlap(const Range& other) const { return std::min(high, other.high) - std::max(low, other.low); }
 };
 
-} // namespace trihedra::making
+} // namespace trihedra::manufacturing

@@ -1,9 +1,9 @@
 #include "manufacturing/findings.hpp"
 
-#include "modeling/layout.hpp"
-#include "modeling/packing.hpp"
+#include "modeling/process/layout.hpp"
+#include "modeling/process/packing.hpp"
 
-namespace trihedra::making {
+namespace trihedra::manufacturing {
 
 void lay_out(auto& walk, Measure& v) {
     walk(v.name, v.value);
@@ -124,4 +124,4 @@ Findings unpack_findings(std::string_view bytes) {
     return from_bytes<Findings>(bytes);
 }
 
-} // namespace trihedra::making
+} // namespace trihedra::manufacturing

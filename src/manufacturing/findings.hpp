@@ -1,12 +1,12 @@
 #pragma once
 
-#include "manufacturing/machining.hpp"
-#include "manufacturing/moulding.hpp"
+#include "manufacturing/machining/machining.hpp"
+#include "manufacturing/moulding/moulding.hpp"
 #include "manufacturing/specification.hpp"
-#include "manufacturing/turning.hpp"
+#include "manufacturing/turning/turning.hpp"
 #include "part/feature.hpp"
 
-namespace trihedra::making {
+namespace trihedra::manufacturing {
 
 /// What to work out beside the machining features, which cost least and are always found.
 struct Options {
@@ -61,4 +61,4 @@ void unpack_request(std::string_view bytes, Request& request);
 std::string pack_findings(const Findings& findings);
 Findings unpack_findings(std::string_view bytes);
 
-} // namespace trihedra::making
+} // namespace trihedra::manufacturing

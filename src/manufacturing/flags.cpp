@@ -1,8 +1,8 @@
 #include "manufacturing/flags.hpp"
 
-#include "manufacturing/stock.hpp"
+#include "manufacturing/features/stock.hpp"
 
-namespace trihedra::making {
+namespace trihedra::manufacturing {
 namespace {
 
 /// A face is hidden once this share of its probes are.
@@ -65,4 +65,4 @@ void flag_leftovers(Findings& findings) {
     }
 }
 
-} // namespace trihedra::making
+} // namespace trihedra::manufacturing

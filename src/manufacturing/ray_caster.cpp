@@ -1,6 +1,6 @@
 #include "manufacturing/ray_caster.hpp"
 
-namespace trihedra::making {
+namespace trihedra::manufacturing {
 namespace {
 
 /// The share by which triangles are widened, so that no ray slips between two of them.
@@ -22,11 +22,11 @@ RayCaster::RayCaster(const std::vector<Face>& faces) {
             boxes.emplace_back(points[a]).extend(points[b]).extend(points[c]);
         }
     }
-    tree_ = BoxTree(boxes);
+    tree_ = Bvh(boxes);
 }
 
 std::optional<RayHit> RayCaster::cast(const Vec3& from, const Vec3& direction, double reach) const {
-    const Beam beam(from, direction);
+    const Ray ray(from, direction);
     const Triangle* nearest = nullptr;
     const auto try_triangle = [&](std::size_t number) {
         const Triangle& t = triangles_[number];
@@ -45,7 +45,7 @@ std::optional<RayHit> RayCaster::cast(const Vec3& from, const Vec3& direction, d
             nearest = &t;
         }
     };
-    tree_.search([&](const Bounds& box) { return beam.meets(box, 0, reach); }, try_triangle);
+    tree_.search([&](const Bounds& box) { return ray.meets(box, 0, reach); }, try_triangle);
     if (!nearest) {
         return std::nullopt;
     }
@@ -83,4 +83,4 @@ std::vector<SurfacePoint> spread_over(const Triangles& mesh, std::size_t count) 
     return points;
 }
 
-} // namespace trihedra::making
+} // namespace trihedra::manufacturing

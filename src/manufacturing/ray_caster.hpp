@@ -1,10 +1,10 @@
 #pragma once
 
+#include "geometry/bvh.hpp"
 #include "manufacturing/directions.hpp"
-#include "part/box_tree.hpp"
 #include "part/built_part.hpp"
 
-namespace trihedra::making {
+namespace trihedra::manufacturing {
 
 struct RayHit {
     std::size_t face = 0;
@@ -29,7 +29,7 @@ private:
     };
 
     std::vector<Triangle> triangles_;
-    BoxTree tree_;
+    Bvh tree_;
 };
 
 struct SurfacePoint {
@@ -41,4 +41,4 @@ double area_of(const Triangles& mesh);
 /// Points spread evenly over the triangles, none on an edge, and the same ones each time.
 std::vector<SurfacePoint> spread_over(const Triangles& mesh, std::size_t count);
 
-} // namespace trihedra::making
+} // namespace trihedra::manufacturing

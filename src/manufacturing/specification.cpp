@@ -1,12 +1,12 @@
 #include "manufacturing/specification.hpp"
 
-#include "manufacturing/cutting_order.hpp"
-#include "manufacturing/face_graph.hpp"
+#include "manufacturing/features/face_graph.hpp"
+#include "manufacturing/machining/cutting_order.hpp"
 
 #include <charconv>
 #include <sstream>
 
-namespace trihedra::making {
+namespace trihedra::manufacturing {
 namespace {
 
 constexpr std::string_view whole_feature = "feature:";
@@ -95,4 +95,4 @@ std::vector<Specification> place_notes(const std::vector<Note>& notes, const Bui
     return placed;
 }
 
-} // namespace trihedra::making
+} // namespace trihedra::manufacturing

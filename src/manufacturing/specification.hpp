@@ -1,9 +1,9 @@
 #pragma once
 
-#include "manufacturing/machining_feature.hpp"
+#include "manufacturing/features/machining_feature.hpp"
 #include "part/built_part.hpp"
 
-namespace trihedra::making {
+namespace trihedra::manufacturing {
 
 /// The topic of the document's notes that hold tolerances, datums and finish.
 inline constexpr std::string_view note_topic = "making";
@@ -28,4 +28,4 @@ struct Specification {
 /// Also has each feature with a tolerance wait for those that make its datums.
 std::vector<Specification> place_notes(const std::vector<Note>& notes, const BuiltPart& part, Recognition& recognition);
 
-} // namespace trihedra::making
+} // namespace trihedra::manufacturing

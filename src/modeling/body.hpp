@@ -2,7 +2,7 @@
 
 // Private to this folder and to manufacturing, like every header here that names an Open CASCADE type.
 
-#include "part/geometry.hpp"
+#include "geometry/geometry.hpp"
 #include "part/names.hpp"
 
 #include <NCollection_DataMap.hxx>

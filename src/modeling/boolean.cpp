@@ -1,6 +1,6 @@
 #include "modeling/boolean.hpp"
 
-#include "modeling/islands.hpp"
+#include "modeling/incremental/islands.hpp"
 
 #include <BRepAlgoAPI_BooleanOperation.hxx>
 #include <Message_ProgressIndicator.hxx>

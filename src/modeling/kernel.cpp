@@ -1,7 +1,7 @@
 #include "modeling/kernel.hpp"
 
+#include "modeling/process/remote_builder.hpp"
 #include "modeling/rebuilder.hpp"
-#include "modeling/remote_builder.hpp"
 #include "part/part_index.hpp"
 
 #include <atomic>
@@ -20,12 +20,12 @@ constexpr std::size_t parts_kept = 6;
 
 class Kernel::Worker {
 public:
-    Worker(std::function<void()> on_built, const KernelProcess& process)
+    Worker(const StepTranslator& step, std::function<void()> on_built, const KernelProcess& process)
         : on_built_(std::move(on_built)),
-          builder_(
-              process.command.empty()
-                  ? std::make_unique<Rebuilder>([this](const Feature& feature) { working_on_ = feature.id.number; })
-                  : make_remote_builder(process, [this](FeatureId id) { working_on_ = id.number; })),
+          builder_(process.command.empty()
+                       ? std::make_unique<Rebuilder>(
+                             step, [this](const Feature& feature) { working_on_ = feature.id.number; })
+                       : make_remote_builder(process, [this](FeatureId id) { working_on_ = id.number; })),
           thread_([this] { run(); }) {}
 
     ~Worker() {
@@ -177,8 +177,8 @@ private:
     std::thread thread_; ///< last, so that it starts with everything in place
 };
 
-Kernel::Kernel(std::function<void()> on_built, const KernelProcess& process)
-    : worker_(std::make_unique<Worker>(std::move(on_built), process)) {}
+Kernel::Kernel(const StepTranslator& step, std::function<void()> on_built, const KernelProcess& process)
+    : worker_(std::make_unique<Worker>(step, std::move(on_built), process)) {}
 
 Kernel::~Kernel() = default;
 

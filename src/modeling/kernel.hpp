@@ -1,7 +1,7 @@
 #pragma once
 
-#include "modeling/kernel_process.hpp"
-#include "modeling/step_schema.hpp"
+#include "modeling/process/kernel_process.hpp"
+#include "modeling/step_translator.hpp"
 #include "part/built_part.hpp"
 #include "part/feature.hpp"
 
@@ -15,7 +15,7 @@ namespace trihedra {
 class Kernel {
 public:
     /// `on_built` is called on the kernel's thread whenever `latest` has changed.
-    explicit Kernel(std::function<void()> on_built = {}, const KernelProcess& process = {});
+    explicit Kernel(const StepTranslator& step, std::function<void()> on_built = {}, const KernelProcess& process = {});
     ~Kernel();
     Kernel(const Kernel&) = delete;
     Kernel& operator=(const Kernel&) = delete;

@@ -1,7 +1,5 @@
 #include "modeling/rebuilder.hpp"
 
-#include "modeling/step.hpp"
-
 namespace trihedra {
 namespace {
 
@@ -23,20 +21,20 @@ std::shared_ptr<const BuiltPart> Rebuilder::build(std::span<const Feature> featu
             on_feature_(features[i]);
         }
         const Body nothing;
-        Grown grown =
-            grow(i == 0 ? nothing : stages_.back().grown.body, features[i], parent_stage(features[i]), cancelled);
+        Regenerated regenerated = regenerate(i == 0 ? nothing : stages_.back().regenerated.body, features[i],
+                                             parent_stage(features[i]), step_, cancelled);
         if (cancelled) {
             return nullptr;
         }
-        stages_.push_back({features[i], std::move(grown)});
+        stages_.push_back({features[i], std::move(regenerated)});
     }
 
     Stage& last = stages_[features.size() - 1];
-    body_ = last.grown.body;
+    body_ = last.regenerated.body;
     if (!last.part) {
         BuiltPart part = tessellate_(body_);
         for (std::size_t i = 0; i < features.size(); ++i) {
-            part.features.push_back(stages_[i].grown.feature);
+            part.features.push_back(stages_[i].regenerated.feature);
             if (i + meshes_kept < features.size()) {
                 stages_[i].part.reset();
             }
@@ -47,12 +45,12 @@ std::shared_ptr<const BuiltPart> Rebuilder::build(std::span<const Feature> featu
 }
 
 Result<std::string> Rebuilder::to_step(const std::string& product_name, StepSchema schema) {
-    return write_step(body_, product_name, schema);
+    return step_.write(body_, product_name, schema);
 }
 
-const Grown* Rebuilder::parent_stage(const Feature& feature) const {
+const Regenerated* Rebuilder::parent_stage(const Feature& feature) const {
     const auto stage = std::ranges::find(stages_, parent_of(feature), [](const Stage& s) { return s.feature.id; });
-    return stage == stages_.end() ? nullptr : &stage->grown;
+    return stage == stages_.end() ? nullptr : &stage->regenerated;
 }
 
 } // namespace trihedra

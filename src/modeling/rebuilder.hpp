@@ -1,8 +1,8 @@
 #pragma once
 
 #include "modeling/builder.hpp"
-#include "modeling/grow.hpp"
-#include "modeling/tessellate.hpp"
+#include "modeling/mesh/tessellate.hpp"
+#include "modeling/regenerate.hpp"
 
 #include <functional>
 
@@ -12,23 +12,25 @@ namespace trihedra {
 class Rebuilder : public Builder {
 public:
     /// `on_feature` is called as work on each feature starts.
-    explicit Rebuilder(std::function<void(const Feature&)> on_feature = {}) : on_feature_(std::move(on_feature)) {}
+    explicit Rebuilder(const StepTranslator& step, std::function<void(const Feature&)> on_feature = {})
+        : step_(step), on_feature_(std::move(on_feature)) {}
 
     std::shared_ptr<const BuiltPart> build(std::span<const Feature> features, const Cancelled& cancelled) override;
     Result<std::string> to_step(const std::string& product_name, StepSchema schema) override;
 
     /// What became of a feature of the last build that finished, by its place in the list.
-    const Grown& stage(std::size_t index) const { return stages_.at(index).grown; }
+    const Regenerated& stage(std::size_t index) const { return stages_.at(index).regenerated; }
 
 private:
     struct Stage {
         Feature feature;
-        Grown grown;
+        Regenerated regenerated;
         std::shared_ptr<const BuiltPart> part; ///< kept for the last few stages, where undo and redo go
     };
 
-    const Grown* parent_stage(const Feature& feature) const;
+    const Regenerated* parent_stage(const Feature& feature) const;
 
+    StepTranslator step_;
     std::function<void(const Feature&)> on_feature_;
     std::vector<Stage> stages_;
     Body body_;

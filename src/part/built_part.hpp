@@ -1,9 +1,9 @@
 #pragma once
 
-#include "part/geometry.hpp"
-#include "part/lazy.hpp"
+#include "base/lazy.hpp"
+#include "base/result.hpp"
+#include "geometry/geometry.hpp"
 #include "part/names.hpp"
-#include "part/result.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -42,6 +42,8 @@ struct Edge {
     bool convex = true;
 };
 
+struct Feature;
+
 struct BuiltFeature {
     FeatureId id;
     Bounds bounds;                  ///< of the feature's own volume; a through cut ends at the far face
@@ -49,6 +51,9 @@ struct BuiltFeature {
     std::optional<Failure> failure; ///< the part is built without a feature that failed
     Vec3 origin = Vec3::Zero();     ///< of its frame, once it has followed its parent
     Vec3 carried = Vec3::Zero();    ///< how far its parent has moved since it was placed
+    /// The feature with its sketches solved against the part as it is now; null if that changed nothing.
+    std::shared_ptr<const Feature> solved;
+    std::vector<std::string> warnings; ///< sentences about what was built otherwise than asked
 };
 
 struct PartIndex;

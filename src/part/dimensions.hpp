@@ -1,22 +1,49 @@
+// The values of a feature that a designer can read and change.
 #pragma once
 
+#include "base/result.hpp"
+#include "base/units.hpp"
 #include "part/feature.hpp"
-#include "part/result.hpp"
 
-// The values of a feature that a designer can read and change.
 namespace trihedra {
 
-struct Parameter {
-    std::string_view name;
-    double value = 0; ///< mm; degrees for "angle"; a plain number for "count"
+/// How a dimension is taken from its feature, which says where to draw it and which face pulls it.
+struct Gauge {
+    enum class Form { none, span, diameter, bore, radius, setback, spacing };
+    enum class Level { throughout, bottom, top, middle };
+
+    Form form = Form::none;
+    int axis = 0; ///< of a span, in the feature's frame
+    Level level = Level::throughout;
+    bool centred = false; ///< a span that grows at both ends
+
+    /// The length along Z, which a through cut does not have.
+    bool is_depth() const { return form == Form::span && axis == 2; }
+    /// What a drawing puts before the number.
+    std::string_view symbol() const;
 };
 
-std::vector<Parameter> parameters(const Shape& shape);
+struct Dimension {
+    DimensionId id;
+    Quantity quantity = Quantity::length;
+    std::string label; ///< "Top diameter"
+    double value = 0;
+    Gauge gauge;
+    bool may_vanish = false; ///< zero is a value that it can have
+};
+
+/// Those that a pattern adds to its feature.
+inline const DimensionId pattern_count{"count"}, pattern_angle{"angle"}, pattern_spacing{"spacing"};
+
+std::vector<Dimension> dimensions_of(const Shape& shape);
 
 /// Those of its shape, then those of its pattern.
-std::vector<Parameter> parameters(const Feature& feature);
+std::vector<Dimension> dimensions_of(const Feature& feature);
 
-/// Fails, with the reason, if the feature has no such parameter or cannot have that value.
-Result<Feature> with_parameter(Feature feature, std::string_view name, double value);
+/// It finds a cylinder's bore too, which is not listed while there is none.
+Result<Dimension> find_dimension(const Feature& feature, const DimensionId& id);
+
+/// Fails, with the reason, if the feature has no such dimension or cannot have that value.
+Result<Feature> with_dimension(Feature feature, const DimensionId& id, double value);
 
 } // namespace trihedra

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "geometry/polyline.hpp"
 #include "part/built_part.hpp"
 #include "part/feature.hpp"
-#include "part/polyline.hpp"
 
 namespace trihedra {
 
@@ -13,7 +13,7 @@ struct Facets {
     Bounds bounds;
 };
 
-/// `part` is what the feature would be built on; only a chamfer or a fillet needs it.
+/// `part` is what the feature would be built on; only a kind that changes the body needs it.
 Facets facet(const Feature& feature, const BuiltPart& part);
 
 /// The bounds of its facets, for less than it takes to make them.

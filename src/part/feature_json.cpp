@@ -1,6 +1,7 @@
 #include "part/feature_json.hpp"
 
-#include "part/overloaded.hpp"
+#include "base/overloaded.hpp"
+#include "part/kinds/fields.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -40,44 +41,37 @@ Json encode(const FaceName& name) {
     return {{"feature", name.feature.number}, {"role", name.role}};
 }
 
-Json encode(const Shape& shape) {
-    Json json = std::visit(
-        Overloaded{
-            [](const Box& box) -> Json {
-                return {{"length", box.length}, {"width", box.width}, {"height", box.height}};
-            },
-            [](const Cylinder& cylinder) -> Json {
-                return {{"diameter", cylinder.diameter}, {"length", cylinder.length}, {"bore", cylinder.bore}};
-            },
-            [](const Sphere& sphere) -> Json {
-                return {{"diameter", sphere.diameter}};
-            },
-            [](const Cone& cone) -> Json {
-                return {{"diameter", cone.diameter}, {"top_diameter", cone.top_diameter}, {"length", cone.length}};
-            },
-            [](const Prism& prism) -> Json {
-                return {{"profile", encode(prism.profile)}, {"length", prism.length}};
-            },
-            [](const Revolution& revolution) -> Json {
-                return {{"section", encode(revolution.section)}};
-            },
-            [](const Sweep& sweep) -> Json {
-                return {{"profile", encode(sweep.profile)}, {"path", encode(sweep.path)}, {"heading", sweep.heading}};
-            },
-            [](const Ruled& ruled) -> Json {
-                return {{"bottom", encode(ruled.bottom)}, {"top", encode(ruled.top)}, {"length", ruled.length}};
-            },
-            [](const Blend& blend) -> Json {
-                return {{"edge", Json::array({encode(blend.edge[0]), encode(blend.edge[1])})},
-                        {"size", blend.size},
-                        {"one_of_several", blend.one_of_several}};
-            },
-            [](const Import& import) -> Json {
-                return {{"step", *import.step}};
-            }},
-        shape);
-    json["kind"] = shape_name(shape);
-    return json;
+class FieldWriter final : public Fields {
+public:
+    Json json;
+
+    void size(const char* key, double& value) override { json[key] = value; }
+    void number(const char* key, double& value) override { json[key] = value; }
+    void flag(const char* key, bool& value) override { json[key] = value; }
+    void choice(const char* key, int& value, int /*count*/, int usual) override {
+        if (value != usual) {
+            json[key] = value;
+        }
+    }
+    void path(const char* key, Path& value) override { json[key] = encode(value); }
+    void profile(const char* key, Profile& value) override { json[key] = encode(value); }
+    void regions(const char* key, const char* others_key, Regions& value) override {
+        profile(key, value.front());
+        for (const Profile& other : std::span(value).subspan(1)) {
+            json[others_key].push_back(encode(other));
+        }
+    }
+    void edge(const char* key, EdgeName& value) override {
+        json[key] = Json::array({encode(value[0]), encode(value[1])});
+    }
+    void bytes(const char* key, std::shared_ptr<const std::string>& value) override { json[key] = *value; }
+};
+
+Json encode_shape(Shape shape) {
+    FieldWriter writer;
+    std::visit([&](auto& kind) { kind.store(writer); }, shape);
+    writer.json["kind"] = shape_name(shape);
+    return std::move(writer.json);
 }
 
 Vec2 decode2(const Json& json) {
@@ -112,45 +106,62 @@ FaceName decode_face(const Json& json) {
     return {decode_id(json.at("feature")), json.at("role").get<std::string>()};
 }
 
-Shape decode_shape(const Json& json) {
-    const auto size = [&](const char* key) {
-        const double value = decode_number(json.at(key));
+class FieldReader final : public Fields {
+public:
+    explicit FieldReader(const Json& json) : json_(json) {}
+
+    void size(const char* key, double& value) override {
+        number(key, value);
         require(value >= 0, "a size is negative");
-        return value;
+    }
+    void number(const char* key, double& value) override { value = decode_number(json_.at(key)); }
+    void flag(const char* key, bool& value) override { value = json_.at(key).get<bool>(); }
+    void choice(const char* key, int& value, int count, int usual) override {
+        value = json_.contains(key) ? static_cast<int>(decode_number(json_[key])) : usual;
+        require(value >= 0 && value < count, "a choice is out of range");
+    }
+    void path(const char* key, Path& value) override { value = decode_path(json_.at(key)); }
+    void profile(const char* key, Profile& value) override { value = decode_profile(json_.at(key)); }
+    void regions(const char* key, const char* others_key, Regions& value) override {
+        value = {decode_profile(json_.at(key))};
+        for (const Json& other : json_.value(others_key, Json::array())) {
+            value.push_back(decode_profile(other));
+        }
+    }
+    void edge(const char* key, EdgeName& value) override {
+        value = {decode_face(json_.at(key).at(0)), decode_face(json_.at(key).at(1))};
+    }
+    void bytes(const char* key, std::shared_ptr<const std::string>& value) override {
+        value = std::make_shared<const std::string>(json_.at(key).get<std::string>());
+    }
+
+private:
+    const Json& json_;
+};
+
+/// An empty shape for each name that one can be stored under.
+template <typename... Kinds>
+std::vector<Shape> blank_shapes(const std::variant<Kinds...>* /*list*/) {
+    std::vector<Shape> blanks;
+    const auto add = [&]<typename Kind>(Kind blank) {
+        if constexpr (requires { Kind::varieties(); }) {
+            std::ranges::copy(Kind::varieties(), std::back_inserter(blanks));
+        } else {
+            blanks.emplace_back(std::move(blank));
+        }
     };
-    const auto kind = json.at("kind").get<std::string>();
-    if (kind == "box") {
-        return Box{size("length"), size("width"), size("height")};
-    }
-    if (kind == "cylinder") {
-        return Cylinder{size("diameter"), size("length"), size("bore")};
-    }
-    if (kind == "sphere") {
-        return Sphere{size("diameter")};
-    }
-    if (kind == "cone") {
-        return Cone{size("diameter"), size("top_diameter"), size("length")};
-    }
-    if (kind == "prism") {
-        return Prism{decode_profile(json.at("profile")), size("length")};
-    }
-    if (kind == "revolution") {
-        return Revolution{decode_path(json.at("section"))};
-    }
-    if (kind == "sweep") {
-        return Sweep{decode_profile(json.at("profile")), decode_path(json.at("path")),
-                     decode_number(json.at("heading"))};
-    }
-    if (kind == "ruled") {
-        return Ruled{decode_path(json.at("bottom")), decode_path(json.at("top")), size("length")};
-    }
-    if (kind == "chamfer" || kind == "fillet") {
-        const Json& edge = json.at("edge");
-        const EdgeName name{decode_face(edge.at(0)), decode_face(edge.at(1))};
-        return Blend{name, size("size"), kind == "fillet", json.at("one_of_several").get<bool>()};
-    }
-    require(kind == "import", "a feature's shape is unknown");
-    return Import{std::make_shared<const std::string>(json.at("step").get<std::string>())};
+    (add(Kinds()), ...);
+    return blanks;
+}
+
+Shape decode_shape(const Json& json) {
+    static const std::vector<Shape> blanks = blank_shapes(static_cast<Shape*>(nullptr));
+    const auto blank = std::ranges::find(blanks, json.at("kind").get<std::string>(), shape_name);
+    require(blank != blanks.end(), "a feature's shape is unknown");
+    Shape shape = *blank;
+    FieldReader reader(json);
+    std::visit([&](auto& kind) { kind.store(reader); }, shape);
+    return shape;
 }
 
 } // namespace
@@ -194,7 +205,7 @@ Json encode(const Feature& feature) {
     const Mat3& axes = feature.frame.axes;
     Json json{{"id", feature.id.number},
               {"name", feature.name},
-              {"shape", encode(feature.shape)},
+              {"shape", encode_shape(feature.shape)},
               {"operation", operation_name(feature.operation)},
               {"origin", encode(feature.frame.origin)},
               {"axes", {encode(Vec3(axes.col(0))), encode(Vec3(axes.col(1))), encode(Vec3(axes.col(2)))}},

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <compare>
+#include <optional>
 #include <string>
 
 namespace trihedra {
@@ -22,6 +23,17 @@ struct FaceName {
 
     std::string text() const { return feature.text() + "." + role; }
     auto operator<=>(const FaceName&) const = default;
+};
+
+/// The inverses of `text`, for files, messages and typed arguments.
+std::optional<FeatureId> parse_feature_id(std::string_view text);
+std::optional<FaceName> parse_face_name(std::string_view text);
+
+/// One dimension of a feature, by the name that `set` knows it by: "length", "bore", "d3".
+struct DimensionId {
+    std::string name;
+
+    auto operator<=>(const DimensionId&) const = default;
 };
 
 /// An edge is named by the faces that meet in it, the lesser first.

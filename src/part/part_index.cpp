@@ -6,9 +6,9 @@
 namespace trihedra {
 namespace {
 
-using Side = std::array<std::uint32_t, 2>;
+using MeshEdge = std::array<std::uint32_t, 2>;
 
-std::vector<Side> border_of(const Triangles& mesh) {
+std::vector<MeshEdge> border_of(const Triangles& mesh) {
     const auto for_each_side = [&](const auto& visit) {
         for (const auto& [a, b, c] : mesh.corners) {
             visit(std::min(a, b), std::max(a, b));
@@ -23,7 +23,7 @@ std::vector<Side> border_of(const Triangles& mesh) {
     std::vector<std::uint32_t> others(starts.back());
     for_each_side([&](std::uint32_t lesser, std::uint32_t greater) { others[--starts[lesser]] = greater; });
 
-    std::vector<Side> border;
+    std::vector<MeshEdge> border;
     std::vector<char> unpaired(mesh.points.size());
     for (std::uint32_t point = 0; point < mesh.points.size(); ++point) {
         const auto run = std::span(others).subspan(starts[point], starts[point + 1] - starts[point]);
@@ -40,14 +40,14 @@ std::vector<Side> border_of(const Triangles& mesh) {
 }
 
 template <std::size_t count>
-BoxTree tree_over(const std::vector<std::array<std::uint32_t, count>>& items, const std::vector<Vec3>& points) {
+Bvh tree_over(const std::vector<std::array<std::uint32_t, count>>& items, const std::vector<Vec3>& points) {
     std::vector<Bounds> boxes(items.size());
     for (std::size_t i = 0; i < items.size(); ++i) {
         for (const std::uint32_t point : items[i]) {
             boxes[i].extend(points[point]);
         }
     }
-    return BoxTree(boxes);
+    return Bvh(boxes);
 }
 
 PartIndex make_index(const BuiltPart& part) {
@@ -65,7 +65,7 @@ PartIndex make_index(const BuiltPart& part) {
         Bounds& box = boxes.emplace_back();
         std::ranges::for_each(mesh.points, [&](const Vec3& point) { box.extend(point); });
     }
-    index.tree = BoxTree(boxes);
+    index.tree = Bvh(boxes);
     return index;
 }
 

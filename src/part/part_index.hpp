@@ -1,6 +1,6 @@
 #pragma once
 
-#include "part/box_tree.hpp"
+#include "geometry/bvh.hpp"
 #include "part/built_part.hpp"
 
 namespace trihedra {
@@ -8,12 +8,12 @@ namespace trihedra {
 /// A flat face is searched by its border. Among many holes its triangles are slivers, whose boxes rule out little.
 struct FaceIndex {
     std::vector<std::array<std::uint32_t, 2>> border; ///< of a flat face: the sides that only one triangle has
-    BoxTree tree;                                     ///< over the border, or else over the triangles
+    Bvh tree;                                         ///< over the border, or else over the triangles
 };
 
 /// What picking searches, in the place of all the triangles of a part.
 struct PartIndex {
-    BoxTree tree; ///< over the faces
+    Bvh tree; ///< over the faces
     std::vector<FaceIndex> faces;
 };
 

@@ -104,8 +104,8 @@ Hit nearest_on(const Face& face, const FaceIndex& index, const Vec3& point, doub
 
 std::vector<Hit> crossings(const BuiltPart& part, const Vec3& through, const Vec3& direction) {
     const PartIndex& index = index_of(part);
-    const auto is_met = [beam = Beam(through, direction)](const Bounds& box) {
-        return beam.meets(box, -infinity, infinity);
+    const auto is_met = [ray = Ray(through, direction)](const Bounds& box) {
+        return ray.meets(box, -infinity, infinity);
     };
     std::vector<Hit> hits;
     index.tree.search(is_met, [&](std::size_t number) {

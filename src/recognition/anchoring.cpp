@@ -64,8 +64,8 @@ public:
                 on_flat_face(footing, print, face);
             }
         }
-        if (const auto* prism = std::get_if<Prism>(&footing.shape); prism && footing.cost == 0) {
-            on_its_side(footing, *prism);
+        if (const auto* extrusion = std::get_if<Extrusion>(&footing.shape); extrusion && footing.cost == 0) {
+            on_its_side(footing, *extrusion);
         }
         const Vec3 centre = footing.frame.to_model(print.centre);
         const auto hit = surface_under(centre, drawing_, part_);
@@ -135,9 +135,9 @@ private:
     }
 
     /// A gusset's profile is on no face: it rests on one with a flat side. Its bounding box finds that face.
-    void on_its_side(const Footing& footing, const Prism& prism) {
-        const Bounds own = local_bounds(prism);
-        for (const Curve& curve : prism.profile.outer) {
+    void on_its_side(const Footing& footing, const Extrusion& extrusion) {
+        const Bounds own = local_bounds(extrusion);
+        for (const Curve& curve : extrusion.regions.front().outer) {
             const auto* line = std::get_if<Line>(&curve);
             for (int side = 0; line && side < 4; ++side) {
                 const int axis = side / 2;
@@ -153,7 +153,7 @@ private:
                     if (rest.feature.operation == Operation::add && rest.face->surface == Surface::plane) {
                         const Vec3 origin = footing.frame.origin + rest.feature.frame.origin - box.frame.origin;
                         placements.push_back(
-                            {.feature = {.shape = prism, .frame = {origin, footing.frame.axes}},
+                            {.feature = {.shape = extrusion, .frame = {origin, footing.frame.axes}},
                              .standing_free = true,
                              .cost = rest.cost + on_its_side_cost,
                              .reason = "a flat side of it rests on " + rest.face->name.feature.text()});
@@ -338,19 +338,19 @@ std::vector<Mat3> axes_under(std::span<const Vec3> points, const Drawing& drawin
     return found;
 }
 
-std::vector<Placement> place(const Draft& draft, const Drawing& drawing, const Context& context) {
-    if (draft.placed) {
-        return {{*draft.placed}};
+std::vector<Placement> place(const Hypothesis& hypothesis, const Drawing& drawing, const Context& context) {
+    if (hypothesis.placed) {
+        return {{*hypothesis.placed}};
     }
     Anchorer anchorer(drawing, context);
-    for (const Footing& footing : draft.footings) {
+    for (const Footing& footing : hypothesis.footings) {
         anchorer.on_faces(footing);
         if (context.datum) {
             anchorer.on_datum(footing, *context.datum);
         }
     }
-    if (!draft.needs_anchor) {
-        anchorer.standing_free(draft.footings.front());
+    if (!hypothesis.needs_anchor) {
+        anchorer.standing_free(hypothesis.footings.front());
     }
     return std::move(anchorer.placements);
 }

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "part/picking.hpp"
-#include "recognition/draft.hpp"
 #include "recognition/drawing.hpp"
+#include "recognition/hypothesis.hpp"
 #include "recognition/recognise.hpp"
 
 namespace trihedra {
 
-/// A draft given its place: on a face, on the datum plane or on its own.
+/// A hypothesis given its place: on a face, on the datum plane or on its own.
 struct Placement {
     Feature feature;
     const Face* face = nullptr; ///< the anchor
@@ -19,8 +19,8 @@ struct Placement {
 /// The cost of a feature that touches no face of a part that is already there.
 inline constexpr double separate_body_cost = 5;
 
-/// Every place where the draft could be, given the ink.
-std::vector<Placement> place(const Draft& draft, const Drawing& drawing, const Context& context);
+/// Every place where the hypothesis could be, given the ink.
+std::vector<Placement> place(const Hypothesis& hypothesis, const Drawing& drawing, const Context& context);
 
 /// The model's axes, and those of the datum plane and of any oblique or curved face under the given seen points.
 std::vector<Mat3> axes_under(std::span<const Vec3> points, const Drawing& drawing, const Context& context);

@@ -1,6 +1,6 @@
 #include "recognition/drawing.hpp"
 
-#include "part/profile.hpp"
+#include "geometry/profile.hpp"
 #include "strokes/merge.hpp"
 
 namespace trihedra {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "part/polyline.hpp"
+#include "geometry/polyline.hpp"
 #include "recognition/ink.hpp"
 #include "recognition/rulebook.hpp"
 

@@ -1,7 +1,7 @@
 #include "recognition/footprint.hpp"
 
+#include "geometry/polyline.hpp"
 #include "part/picking.hpp"
-#include "part/polyline.hpp"
 
 namespace trihedra {
 namespace {
@@ -11,43 +11,15 @@ constexpr std::size_t rim_points = 16;
 /// mm. Material that ends this near is behind the point, not ahead of it.
 constexpr double touching = 1e-4;
 
-Bounds between(const Bounds2& across, double low, double high) {
-    return {Vec3(across.min().x(), across.min().y(), low), Vec3(across.max().x(), across.max().y(), high)};
-}
-
 } // namespace
 
-Bounds local_bounds(const Shape& shape) {
-    if (const auto prism = as_prism(shape)) {
-        return between(bounds_of(flatten(prism->profile.outer)), 0, prism->length);
-    }
-    if (const auto revolution = as_revolution(shape)) {
-        const Bounds2 section = bounds_of(flatten(revolution->section));
-        const Vec2 reach = Vec2::Constant(section.max().x());
-        return between({Vec2(-reach), reach}, section.min().y(), section.max().y());
-    }
-    if (const auto* ruled = std::get_if<Ruled>(&shape)) {
-        return between(bounds_of(flatten(ruled->bottom)).merged(bounds_of(flatten(ruled->top))), 0, ruled->length);
-    }
-    Bounds bounds;
-    if (const auto* sweep = std::get_if<Sweep>(&shape)) {
-        bounds = between(bounds_of(flatten(sweep->profile.outer)), 0, 0);
-        for (const Vec2& point : flatten(sweep->path)) {
-            bounds.extend(path_point(*sweep, point));
-        }
-    }
-    return bounds;
-}
-
 std::vector<Vec2> footprint(const Shape& shape) {
-    if (const auto prism = as_prism(shape)) {
-        return flatten(prism->profile.outer);
+    if (const auto extrusion = as_extrusion(shape)) {
+        return flatten(extrusion->regions.front().outer);
     }
-    if (const auto* ruled = std::get_if<Ruled>(&shape)) {
-        return flatten(ruled->bottom);
-    }
-    if (const auto* sweep = std::get_if<Sweep>(&shape)) {
-        return flatten(sweep->profile.outer);
+    const std::vector<CrossSection> sections = sections_of(shape);
+    if (!sections.empty() && !as_revolution(shape)) {
+        return flatten(sections.front().regions.front().outer);
     }
     const Bounds bounds = local_bounds(shape);
     return flatten(Curve(Circle{Vec2::Zero(), bounds.isEmpty() ? 0 : bounds.max().x()}));

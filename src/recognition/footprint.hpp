@@ -6,9 +6,6 @@
 // Where a shape stands, and what of the part lies under it.
 namespace trihedra {
 
-/// In the shape's own frame. Empty for a blend or an import.
-Bounds local_bounds(const Shape& shape);
-
 /// The outline of the shape in its plane z = 0.
 std::vector<Vec2> footprint(const Shape& shape);
 

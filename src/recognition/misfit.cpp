@@ -34,8 +34,8 @@ double squared_distance(const std::array<Vec3, 2>& edge, const Vec3& point) {
     return (nearest_on_segment(point, edge[0], edge[1]) - point).squaredNorm();
 }
 
-double curve_misfit(const Drawing& drawing, const Piece& piece, const Wire& wire, double size) {
-    if (wire.curves.empty()) {
+double curve_misfit(const Drawing& drawing, const Piece& piece, const Wireframe& wireframe, double size) {
+    if (wireframe.curves.empty()) {
         return unexplained;
     }
     const std::size_t stride = piece.is_line() ? 1 : 2;
@@ -43,12 +43,12 @@ double curve_misfit(const Drawing& drawing, const Piece& piece, const Wire& wire
     double count = 0;
     for (std::size_t i = 0; i < piece.points.size(); i += stride) {
         double nearest = std::numeric_limits<double>::infinity();
-        for (const Polyline3& curve : wire.curves) {
+        for (const Polyline3& curve : wireframe.curves) {
             nearest = std::min(nearest, square(distance_to_polyline<Vec3>(curve, piece.points[i])));
         }
         // A curve may run on along a straight edge, as a cylinder's side runs into its base.
-        for (std::size_t edge = 0; edge < wire.edges.size() && !piece.may_be_straight && !piece.closed; ++edge) {
-            nearest = std::min(nearest, squared_distance(wire.edges[edge], piece.points[i]));
+        for (std::size_t edge = 0; edge < wireframe.edges.size() && !piece.may_be_straight && !piece.closed; ++edge) {
+            nearest = std::min(nearest, squared_distance(wireframe.edges[edge], piece.points[i]));
         }
         sum += nearest;
         ++count;
@@ -58,14 +58,14 @@ double curve_misfit(const Drawing& drawing, const Piece& piece, const Wire& wire
 }
 
 /// A stroke with several edges may have had its corners rounded off into one curve.
-double rounded_edges_misfit(const Drawing& drawing, const Piece& piece, const Wire& wire, double size) {
-    if (piece.may_be_straight || piece.stated || wire.edges.empty()) {
+double rounded_edges_misfit(const Drawing& drawing, const Piece& piece, const Wireframe& wireframe, double size) {
+    if (piece.may_be_straight || piece.stated || wireframe.edges.empty()) {
         return unexplained;
     }
     double sum = 0;
     for (const Vec3& point : piece.points) {
         double nearest = std::numeric_limits<double>::infinity();
-        for (const auto& edge : wire.edges) {
+        for (const auto& edge : wireframe.edges) {
             nearest = std::min(nearest, squared_distance(edge, point));
         }
         sum += nearest;
@@ -86,12 +86,12 @@ double left_out_share(const Drawing& drawing, std::span<const std::size_t> expla
     return share;
 }
 
-double size_of(const Wire& wire) {
+double size_of(const Wireframe& wireframe) {
     Bounds bounds;
-    for (const auto& edge : wire.edges) {
+    for (const auto& edge : wireframe.edges) {
         bounds.extend(edge[0]).extend(edge[1]);
     }
-    for (const Polyline3& curve : wire.curves) {
+    for (const Polyline3& curve : wireframe.curves) {
         for (const Vec3& point : curve) {
             bounds.extend(point);
         }
@@ -115,28 +115,28 @@ double edge_misfit(const Drawing& drawing, const Piece& piece, const std::array<
            square(piece.bend / drawing.error);
 }
 
-Account account_for(const Drawing& drawing, const Draft& draft) {
-    Account account{-draft.cost};
-    const double size = size_of(draft.wire);
+Account account_for(const Drawing& drawing, const Hypothesis& hypothesis) {
+    Account account{-hypothesis.cost};
+    const double size = size_of(hypothesis.wireframe);
     for (std::size_t i = 0; i < drawing.pieces.size(); ++i) {
         const Piece& piece = drawing.pieces[i];
-        if (std::ranges::count(draft.judged, i) > 0) {
+        if (std::ranges::count(hypothesis.judged, i) > 0) {
             account.score += piece.weight * (piece_reward - judged_piece_cost);
             account.pieces.push_back(i);
             continue;
         }
         double misfit = unexplained;
-        for (const auto& edge : draft.wire.edges) {
+        for (const auto& edge : hypothesis.wireframe.edges) {
             misfit = std::min(misfit, edge_misfit(drawing, piece, edge, size));
         }
         if (!piece.is_line() || misfit > partial_misfit) {
-            misfit = std::min({misfit, curve_misfit(drawing, piece, draft.wire, size),
-                               rounded_edges_misfit(drawing, piece, draft.wire, size)});
+            misfit = std::min({misfit, curve_misfit(drawing, piece, hypothesis.wireframe, size),
+                               rounded_edges_misfit(drawing, piece, hypothesis.wireframe, size)});
         }
-        misfit /= square(draft.looseness);
-        if (misfit < tracing_misfit || std::ranges::count(draft.defining, i) > 0) {
+        misfit /= square(hypothesis.looseness);
+        if (misfit < tracing_misfit || std::ranges::count(hypothesis.defining, i) > 0) {
             account.score +=
-                piece.weight * (piece_reward - surprise(std::sqrt(misfit)) - 2 * std::log(draft.looseness));
+                piece.weight * (piece_reward - surprise(std::sqrt(misfit)) - 2 * std::log(hypothesis.looseness));
             account.pieces.push_back(i);
         }
     }

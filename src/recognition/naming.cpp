@@ -8,7 +8,7 @@
 namespace trihedra {
 namespace {
 
-using Measures = std::map<std::string_view, double>;
+using Measures = std::map<std::string, double, std::less<>>;
 
 /// How far beyond a side to look for material, as a share of the footprint: past rounding, short of any real wall.
 constexpr double side_probe = 0.002;
@@ -48,8 +48,8 @@ void measure_parent(const Feature& feature, const BuiltPart& part, Measures& mea
 
 Measures measure(const Feature& feature, const BuiltPart& part) {
     Measures measures{{"bore", 0}};
-    for (const Parameter& parameter : parameters(feature.shape)) {
-        measures[parameter.name] = parameter.value;
+    for (const Dimension& dimension : dimensions_of(feature.shape)) {
+        measures[dimension.id.name] = dimension.value;
     }
     const Bounds own = local_bounds(feature.shape);
     if (own.isEmpty()) {

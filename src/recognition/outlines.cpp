@@ -1,6 +1,6 @@
 #include "recognition/outlines.hpp"
 
-#include "recognition/draft.hpp"
+#include "recognition/hypothesis.hpp"
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "recognition/profiles.hpp"
 
-#include "strokes/curve_fit.hpp"
+#include "strokes/fitting/curve_fit.hpp"
 
 namespace trihedra {
 namespace {
@@ -194,7 +194,7 @@ std::optional<ProfileGuess> guess_traced(const Drawing& drawing, const Outline& 
 }
 
 /// A line between two corners, which may have to run along x or y.
-struct Side {
+struct Leg {
     const FlatPiece* ink = nullptr;
     Vec2 from, to;
     bool curved = false;
@@ -202,25 +202,25 @@ struct Side {
 };
 
 /// From the nearer of x and y.
-double slant_of(const Side& side) {
+double slant_of(const Leg& side) {
     const Vec2 run = (side.to - side.from).cwiseAbs();
     return std::atan2(run.minCoeff(), run.maxCoeff());
 }
 
-std::vector<Side> sides_of(const Drawing& drawing, std::span<const FlatPiece> pieces, bool closed) {
-    const auto continues = [](const Side& first, const Side& second) {
+std::vector<Leg> sides_of(const Drawing& drawing, std::span<const FlatPiece> pieces, bool closed) {
+    const auto continues = [](const Leg& first, const Leg& second) {
         return first.constant >= 0 && first.constant == second.constant;
     };
     const double longest =
         std::ranges::max(pieces, {}, [](const FlatPiece& flat) { return flat.piece->size; }).piece->size;
-    std::vector<Side> sides;
+    std::vector<Leg> sides;
     for (const FlatPiece& flat : pieces) {
         // Where a stroke starts or stops, a piece no longer than the hand's error is a slip.
         const bool at_stroke_end = flat.piece->starts_stroke || flat.piece->ends_stroke;
         if (at_stroke_end && !flat.piece->stated && flat.piece->size < drawing.error * longest) {
             continue;
         }
-        Side side{&flat, flat.points.front(), flat.points.back(), flat.piece->is_curved()};
+        Leg side{&flat, flat.points.front(), flat.points.back(), flat.piece->is_curved()};
         const Vec2 run = (side.to - side.from).cwiseAbs();
         if (!side.curved && slant_of(side) < squaring_angle_per_error * drawing.error) {
             side.constant = run.x() > run.y() ? 1 : 0;
@@ -340,7 +340,7 @@ Curve fit_open_curve(std::span<const Vec2> points, double error) {
 }
 
 TracedPath trace_path(const Drawing& drawing, std::span<const FlatPiece> pieces, bool closed) {
-    const std::vector<Side> sides = sides_of(drawing, pieces, closed);
+    const std::vector<Leg> sides = sides_of(drawing, pieces, closed);
     std::vector<Vec2> corners;
     for (std::size_t i = 0; i < sides.size(); ++i) {
         const bool free_end = i == 0 && !closed;

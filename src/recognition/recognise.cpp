@@ -21,7 +21,7 @@ struct Quota {
 /// A reading that is further behind is not worth stepping to.
 constexpr Quota all_readings{6, 10};
 constexpr Quota best_reading{1, 0};
-constexpr std::size_t max_drafts_placed = 8;
+constexpr std::size_t max_hypotheses_placed = 8;
 /// A closed profile without its pull, and each of its pieces, whose fit is not judged until the pull gives its plane.
 constexpr double waiting_cost = 3;
 constexpr double waiting_piece_cost = 0.7;
@@ -31,7 +31,7 @@ constexpr double unfinished_cost = 12;
 constexpr double other_operation_cost = 10;
 
 struct Weighed {
-    const Draft* draft = nullptr; ///< null for a profile that waits for its pull
+    const Hypothesis* hypothesis = nullptr; ///< null for a profile that waits for its pull
     Account account;
     std::vector<int> strokes;
 };
@@ -77,25 +77,25 @@ std::vector<Vec3> anchor_probes(const Drawing& drawing, std::span<const Outline>
     return probes;
 }
 
-std::vector<Weighed> weigh(const Evidence& evidence, const Drafts& drafts) {
+std::vector<Weighed> weigh(const Evidence& evidence, const Hypotheses& hypotheses) {
     const int first_fresh = evidence.first_fresh;
     const Drawing& drawing = evidence.drawing;
     std::vector<Weighed> weighed;
-    const auto offer = [&](const Draft* draft, Account account) {
+    const auto offer = [&](const Hypothesis* hypothesis, Account account) {
         std::vector<int> strokes = strokes_of(drawing, account.pieces);
         if (account.score > 0 && !strokes.empty() && strokes.back() >= first_fresh) {
-            weighed.push_back({draft, std::move(account), std::move(strokes)});
+            weighed.push_back({hypothesis, std::move(account), std::move(strokes)});
         }
     };
-    for (const Draft& draft : drafts) {
-        Account account = account_for(drawing, draft);
-        if (draft.provisional && account.score > 0 && runs_on(drawing, account.pieces, first_fresh)) {
+    for (const Hypothesis& hypothesis : hypotheses) {
+        Account account = account_for(drawing, hypothesis);
+        if (hypothesis.provisional && account.score > 0 && runs_on(drawing, account.pieces, first_fresh)) {
             account.score -= unfinished_cost;
         }
-        offer(&draft, std::move(account));
+        offer(&hypothesis, std::move(account));
     }
     std::ranges::stable_sort(weighed, std::greater(), [](const Weighed& w) { return w.account.score; });
-    weighed.resize(std::min(weighed.size(), max_drafts_placed));
+    weighed.resize(std::min(weighed.size(), max_hypotheses_placed));
 
     const BuiltPart& part = evidence.context.part;
     for (const Outline& outline : evidence.outlines) {
@@ -122,12 +122,12 @@ bool can_be_built(const Feature& feature) {
            (bounds.isEmpty() || (bounds.sizes().allFinite() && bounds.sizes().minCoeff() > smallest_size));
 }
 
-/// Best first. Placing a draft can only lower its score, so one that is over `gap` behind already is left out.
+/// Best first. Placing a hypothesis can only lower its score, so one that is over `gap` behind already is left out.
 std::vector<Candidate> place_all(const Evidence& evidence, std::span<const Weighed> weighed, double gap) {
     std::map<const Weighed*, std::vector<Placement>> placed;
     const auto placements = [&](const Weighed& entry) -> const std::vector<Placement>& {
         const auto [known, is_new] = placed.try_emplace(&entry);
-        return is_new ? known->second = place(*entry.draft, evidence.drawing, evidence.context) : known->second;
+        return is_new ? known->second = place(*entry.hypothesis, evidence.drawing, evidence.context) : known->second;
     };
     // A profile no longer waits once some solid has taken it up along with more ink.
     const auto is_pulled = [&](const Weighed& profile) {
@@ -136,7 +136,8 @@ std::vector<Candidate> place_all(const Evidence& evidence, std::span<const Weigh
                 return std::ranges::count(solid.account.pieces, piece) > 0;
             };
             const auto is_likely = [&](const Placement& placement) { return solid.account.score > placement.cost; };
-            return solid.draft && !solid.draft->provisional && std::ranges::all_of(profile.account.pieces, is_taken) &&
+            return solid.hypothesis && !solid.hypothesis->provisional &&
+                   std::ranges::all_of(profile.account.pieces, is_taken) &&
                    std::ranges::any_of(placements(solid), is_likely);
         });
     };
@@ -147,7 +148,7 @@ std::vector<Candidate> place_all(const Evidence& evidence, std::span<const Weigh
         if (entry.account.score < best - gap) {
             continue;
         }
-        if (entry.draft) {
+        if (entry.hypothesis) {
             for (const Placement& placement : placements(entry)) {
                 if (const double score = entry.account.score - placement.cost;
                     score > 0 && can_be_built(placement.feature)) {
@@ -202,10 +203,11 @@ Reading reading_of(const Candidate& candidate, const Evidence& evidence) {
         reading.reasons = {"a closed profile with no line leaving it"};
         return reading;
     }
-    const Draft& draft = *candidate.weighed->draft;
-    reading.provisional = draft.provisional;
-    reading.off_isometric = draft.off_isometric;
-    reading.reasons = {draft.reason};
+    const Hypothesis& hypothesis = *candidate.weighed->hypothesis;
+    reading.provisional = hypothesis.provisional;
+    reading.off_isometric = hypothesis.off_isometric;
+    reading.open_all_round = std::holds_alternative<Sphere>(candidate.placement->feature.shape);
+    reading.reasons = {hypothesis.reason};
     if (!candidate.placement->reason.empty()) {
         reading.reasons.push_back(candidate.placement->reason);
     }
@@ -221,11 +223,11 @@ std::vector<Reading> read_drawing(const Drawing& drawing, int first_fresh, const
     const std::vector<Outline> outlines = find_outlines(drawing);
     const std::vector<Mat3> axes = axes_under(anchor_probes(drawing, outlines, first_fresh), drawing, context);
     const Evidence evidence{drawing, outlines, axes, context, first_fresh};
-    Drafts drafts;
+    Hypotheses hypotheses;
     for (const auto propose : shape_rules) {
-        propose(evidence, drafts);
+        propose(evidence, hypotheses);
     }
-    const std::vector<Weighed> weighed = weigh(evidence, drafts);
+    const std::vector<Weighed> weighed = weigh(evidence, hypotheses);
 
     std::vector<Reading> readings;
     std::vector<std::optional<Feature>> shown;

@@ -26,6 +26,9 @@ struct Reading {
     bool provisional = false;   ///< a shorthand that is also how fuller ones begin, as two lines begin a block
     bool off_isometric = false; ///< read from a picture in another projection, so the solid is not under the ink
     std::vector<std::string> reasons;
+    bool open_all_round = false; ///< a lone loop, which a stroke anywhere near it may continue
+    /// mm. How far this hand strays from what it means, in the feature's own plane. Zero for entered curves.
+    double wobble = 0;
 };
 
 enum class Wanted { all, best };

@@ -1,7 +1,7 @@
 #include "recognition/rulebook.hpp"
 
+#include "base/json_file.hpp"
 #include "recognition/naming.hpp"
-#include "strokes/json_file.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

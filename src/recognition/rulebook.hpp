@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/result.hpp"
 #include "part/feature.hpp"
-#include "part/result.hpp"
 
 #include <limits>
 

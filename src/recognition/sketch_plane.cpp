@@ -1,6 +1,6 @@
 #include "recognition/sketch_plane.hpp"
 
-#include "part/overloaded.hpp"
+#include "base/overloaded.hpp"
 
 namespace trihedra {
 namespace {
@@ -60,13 +60,13 @@ Frame SketchPlane::standing(const Vec2& point, double height, bool upwards) cons
     return {frame_.to_model({point.x(), point.y(), height}), axes_along(frame_.axes, 2, upwards)};
 }
 
-void SketchPlane::draw(Wire& wire, const Path& path, double height) const {
+void SketchPlane::draw(Wireframe& wireframe, const Path& path, double height) const {
     constexpr std::size_t points_per_curve = 25;
     for (const Curve& curve : path) {
         if (const auto* line = std::get_if<Line>(&curve)) {
-            wire.edges.push_back({seen(line->from, height), seen(line->to, height)});
+            wireframe.edges.push_back({seen(line->from, height), seen(line->to, height)});
         } else {
-            wire.curves.push_back(seen(resample<Vec2>(flatten(curve), points_per_curve), height));
+            wireframe.curves.push_back(seen(resample<Vec2>(flatten(curve), points_per_curve), height));
         }
     }
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "part/profile.hpp"
-#include "recognition/draft.hpp"
+#include "geometry/profile.hpp"
 #include "recognition/drawing.hpp"
+#include "recognition/hypothesis.hpp"
 
 namespace trihedra {
 
@@ -34,7 +34,7 @@ public:
     Frame standing(const Vec2& point, double height, bool upwards) const;
 
     /// Adds the path at a height above the plane.
-    void draw(Wire& wire, const Path& path, double height) const;
+    void draw(Wireframe& wireframe, const Path& path, double height) const;
 
 private:
     SketchPlane(const Drawing& drawing, Frame frame) : drawing_(&drawing), frame_(std::move(frame)) {}

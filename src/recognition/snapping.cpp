@@ -1,13 +1,13 @@
 #include "recognition/snapping.hpp"
 
+#include "base/overloaded.hpp"
 #include "part/facets.hpp"
-#include "part/overloaded.hpp"
 #include "recognition/footprint.hpp"
 
 namespace trihedra {
 namespace {
 
-constexpr double parallel = 1 - 1e-6; ///< as a cosine
+constexpr double exactly_parallel = 1 - 1e-6; ///< as a cosine
 /// Without a stated zoom, a window is taken to be this many times as wide as what is in it.
 constexpr double assumed_span = 2.5;
 
@@ -54,13 +54,13 @@ public:
                                   snap_length(cone.length);
                               },
                               [&](Sphere& sphere) { snap_round(sphere.diameter, false); },
-                              [&](Prism& prism) {
-                                  snap_profile(prism.profile);
-                                  snap_length(prism.length);
+                              [&](Extrusion& extrusion) {
+                                  snap_profile(extrusion.regions.front());
+                                  snap_length(extrusion.length);
                               },
                               [&](Revolution& revolution) { snap_revolution(revolution); },
                               [&](Sweep& sweep) { snap_swept(sweep.profile.outer); },
-                              [&](Ruled& ruled) { snap_length(ruled.length); },
+                              [&](Loft& loft) { snap_length(loft.length); },
                               [&](Blend& blend) { blend.size = size(blend.size); }, [](Import&) {}},
                    feature.shape);
         feature.frame.origin = axes_ * origin_;
@@ -84,7 +84,7 @@ private:
     /// Across a curved face the feature must stay where the face's normal is its axis.
     bool may_move(int axis) const {
         return !on_curved_face() || (placement_.face->surface == Surface::cylinder &&
-                                     std::abs(placement_.face->direction.dot(axes_.col(axis))) > parallel);
+                                     std::abs(placement_.face->direction.dot(axes_.col(axis))) > exactly_parallel);
     }
 
     Bounds in_axes(const Face& face) const {
@@ -107,9 +107,9 @@ private:
             int axis = 0;
             // A blind cut that was levelled with the far side would be blind no more.
             const bool is_far_side =
-                placement_.feature.operation == Operation::cut && face.direction.dot(axes_.col(2)) > parallel;
+                placement_.feature.operation == Operation::cut && face.direction.dot(axes_.col(2)) > exactly_parallel;
             if (face.surface == Surface::plane && !is_far_side &&
-                (axes_.transpose() * face.direction).cwiseAbs().maxCoeff(&axis) > parallel &&
+                (axes_.transpose() * face.direction).cwiseAbs().maxCoeff(&axis) > exactly_parallel &&
                 ((axis == 2 && !placement_.standing_free) || in_axes(face).exteriorDistance(own) < 2 * reach_)) {
                 levels_[axis].push_back(face.origin.dot(axes_.col(axis)));
             }

@@ -13,12 +13,12 @@ SessionPane::SessionPane(Seat& seat, Session& session)
       subscription_(session.on_change([&seat] { seat.wake(); })) {}
 
 void SessionPane::update() {
-    errands_.remove_if([&](auto& entry) {
-        auto& [errand, then] = entry;
-        if (errand.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
+    tasks_.remove_if([&](auto& entry) {
+        auto& [task, then] = entry;
+        if (task.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
             return false;
         }
-        if (const Result<> done = errand.get(); !done) {
+        if (const Result<> done = task.get(); !done) {
             seat_.notify(done.error().message());
         } else if (then) {
             then();
@@ -28,9 +28,9 @@ void SessionPane::update() {
     now_ = session_.situation();
 }
 
-void SessionPane::await(Session::Errand errand, std::function<void()> then) {
+void SessionPane::await(Session::Task task, std::function<void()> then) {
     seat_.notify({});
-    errands_.emplace_back(std::move(errand), std::move(then));
+    tasks_.emplace_back(std::move(task), std::move(then));
 }
 
 View SessionPane::own_view() const {

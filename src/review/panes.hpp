@@ -1,7 +1,7 @@
 #pragma once
 
+#include "interaction/seat.hpp"
 #include "review/session.hpp"
-#include "seat/seat.hpp"
 
 // The review's pages in the palette and the window.
 namespace trihedra::review {
@@ -21,8 +21,8 @@ protected:
     SessionPane(Seat& seat, Session& session);
 
     /// `then` is called if it succeeds.
-    void await(Session::Errand errand, std::function<void()> then = {});
-    bool is_waiting() const { return !errands_.empty(); }
+    void await(Session::Task task, std::function<void()> then = {});
+    bool is_waiting() const { return !tasks_.empty(); }
 
     View own_view() const;
     void look(const View& view);
@@ -32,7 +32,7 @@ protected:
     Situation now_;
 
 private:
-    std::list<std::pair<Session::Errand, std::function<void()>>> errands_;
+    std::list<std::pair<Session::Task, std::function<void()>>> tasks_;
     Subscription subscription_;
 };
 

@@ -1,9 +1,9 @@
 #include "review/session.hpp"
 
-#include "part/files.hpp"
-#include "review/guest.hpp"
-#include "review/limits.hpp"
-#include "review/secrets.hpp"
+#include "base/files.hpp"
+#include "review/guest/guest.hpp"
+#include "review/host/secrets.hpp"
+#include "review/protocol/limits.hpp"
 
 #include <fmt/chrono.h>
 
@@ -22,19 +22,19 @@ std::string identity_at(const std::string& host, const Surroundings& surrounding
 }
 
 Result<> keep_unanswered(const std::vector<Json>& commands, const std::filesystem::path& folder) {
-    Json sketch{{"version", 1}, {"steps", Json::array()}, {"comments", Json::array()}};
+    Json recording{{"version", 1}, {"steps", Json::array()}, {"comments", Json::array()}};
     for (const Json& command : commands) {
-        command.contains("step") ? sketch["steps"].push_back(command["step"])
-                                 : sketch["comments"].push_back(command["comment"]);
+        command.contains("step") ? recording["steps"].push_back(command["step"])
+                                 : recording["comments"].push_back(command["comment"]);
     }
-    if (sketch["comments"].empty() && std::ranges::all_of(commands, [](const Json& command) {
+    if (recording["comments"].empty() && std::ranges::all_of(commands, [](const Json& command) {
             return command["step"].value("do", "") == info(Action::pause).id;
         })) {
         return {};
     }
     const auto file =
         folder / fmt::format("unsent-{:%Y%m%d-%H%M%S}-{}.json", fmt::localtime(std::time(nullptr)), getpid());
-    return write_file(file, dump(sketch)).and_then([&]() -> Result<> {
+    return write_file(file, dump(recording)).and_then([&]() -> Result<> {
         return fail("", "the host did not acknowledge your last steps", "they are kept as the sketch " + file.string());
     });
 }
@@ -57,7 +57,7 @@ Session::~Session() {
     workspace_.settle(); // a comment that is being stored calls back
 }
 
-Session::Errand Session::host(const HostOptions& options) {
+Session::Task Session::host(const HostOptions& options) {
     return run(control_, [this, options]() -> Result<> {
         if (guest_ || host_) {
             return fail("", host_ ? "the part is shared already" : "this is someone else's review");
@@ -78,13 +78,13 @@ Session::Errand Session::host(const HostOptions& options) {
     });
 }
 
-Session::Errand Session::revoke(Role role) {
+Session::Task Session::revoke(Role role) {
     return run(control_, [this, role] {
         return host_ ? host_->revoke(role).map([&] { refresh(); }) : fail("", "the part is not being shared");
     });
 }
 
-Session::Errand Session::join(const std::string& link) {
+Session::Task Session::join(const std::string& link) {
     return run(control_, [this, text = link]() -> Result<> {
         const Result<Link> parsed = parse_link(text);
         if (!parsed || parsed->key.empty()) {
@@ -112,7 +112,7 @@ Session::Errand Session::join(const std::string& link) {
     });
 }
 
-Session::Errand Session::end() {
+Session::Task Session::end() {
     return run(control_, [this] { return disconnect(); });
 }
 
@@ -134,7 +134,7 @@ Result<> Session::disconnect() {
     return keep_unanswered(own->unanswered(), surroundings_.data_folder);
 }
 
-Session::Errand Session::say(const Json& comment) {
+Session::Task Session::say(const Json& comment) {
     const auto promise = std::make_shared<std::promise<Result<>>>();
     const auto answer = [this, promise](const Result<>& result) {
         promise->set_value(result);
@@ -151,7 +151,7 @@ Session::Errand Session::say(const Json& comment) {
     return promise->get_future();
 }
 
-Session::Errand Session::export_report(const std::filesystem::path& page) {
+Session::Task Session::export_report(const std::filesystem::path& page) {
     return run(slow_, [this, page] {
         const auto snapshot = workspace_.live_snapshot();
         const BuiltPart& part = *snapshot->still.part;
@@ -184,7 +184,7 @@ Situation Session::situation() const {
     return now;
 }
 
-Session::Errand Session::run(JobQueue& queue, std::function<Result<>()> job) {
+Session::Task Session::run(JobQueue& queue, std::function<Result<>()> job) {
     const auto promise = std::make_shared<std::promise<Result<>>>();
     queue.post([this, promise, job = std::move(job)] {
         try {

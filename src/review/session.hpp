@@ -1,8 +1,8 @@
 #pragma once
 
-#include "editor/job_queue.hpp"
-#include "review/history.hpp"
-#include "review/host.hpp"
+#include "editor/session/job_queue.hpp"
+#include "review/host/history.hpp"
+#include "review/host/host.hpp"
 
 namespace trihedra::review {
 
@@ -25,24 +25,24 @@ struct Situation {
 /// share one. Any thread may call it, and no call waits.
 class Session {
 public:
-    using Errand = std::future<Result<>>;
+    using Task = std::future<Result<>>;
 
     Session(Workspace& workspace, Surroundings surroundings);
     ~Session();
     Session(const Session&) = delete;
     Session& operator=(const Session&) = delete;
 
-    Errand host(const HostOptions& options);
-    Errand revoke(Role role);
-    Errand join(const std::string& link);
+    Task host(const HostOptions& options);
+    Task revoke(Role role);
+    Task join(const std::string& link);
 
     /// Stops hosting, or leaves the host. Work that the host never acknowledged is written to a sketch file, which a
     /// failure names.
-    Errand end();
+    Task end();
 
     /// Takes a command of comments.hpp, and is done once that is stored.
-    Errand say(const nlohmann::json& comment);
-    Errand export_report(const std::filesystem::path& page);
+    Task say(const nlohmann::json& comment);
+    Task export_report(const std::filesystem::path& page);
 
     void present(bool on);
     void look_back(std::optional<std::size_t> step);
@@ -56,7 +56,7 @@ public:
     [[nodiscard]] Subscription on_change(std::function<void()> listener) { return listeners_.add(std::move(listener)); }
 
 private:
-    Errand run(JobQueue& queue, std::function<Result<>()> job);
+    Task run(JobQueue& queue, std::function<Result<>()> job);
     void change(const std::function<void()>& edit);
     std::shared_ptr<Client> client() const;
     Result<> disconnect();

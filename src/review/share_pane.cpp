@@ -1,4 +1,4 @@
-#include "review/marks.hpp"
+#include "review/comments/marks.hpp"
 #include "review/panes.hpp"
 #include "review/qr_code.hpp"
 

@@ -1,3 +1,1 @@
-trihedra_folder(scene
-    SOURCES camera.cpp section.cpp
-    PUBLIC glm::glm)
+trihedra_folder(scene PUBLIC glm::glm)

@@ -12,7 +12,7 @@ namespace {
 constexpr float hatch_lines_across = 36;
 
 /// A piece of the cut's outline in its own plane, with `low` below `high`.
-struct Side {
+struct CutSegment {
     glm::vec2 low, high;
 
     float x_at(float y) const { return std::lerp(low.x, high.x, (y - low.y) / (high.y - low.y)); }
@@ -66,23 +66,23 @@ public:
     /// Between two neighbouring corners' heights the cap is a row of trapezoids, which needs no notion of holes.
     Mesh capped(std::uint32_t face) && {
         std::vector<float> heights;
-        for (const Side& side : sides_) {
+        for (const CutSegment& side : sides_) {
             heights.insert(heights.end(), {side.low.y, side.high.y});
         }
         std::ranges::sort(heights);
         heights.erase(std::ranges::unique(heights).begin(), heights.end());
-        std::ranges::sort(sides_, {}, [](const Side& side) { return side.low.y; });
+        std::ranges::sort(sides_, {}, [](const CutSegment& side) { return side.low.y; });
 
-        std::vector<Side> row;
+        std::vector<CutSegment> row;
         auto next = sides_.begin();
         for (std::size_t i = 1; i < heights.size(); ++i) {
             const float low = heights[i - 1];
             const float high = heights[i];
-            std::erase_if(row, [&](const Side& side) { return side.high.y <= low; });
+            std::erase_if(row, [&](const CutSegment& side) { return side.high.y <= low; });
             for (; next != sides_.end() && next->low.y <= low; ++next) {
                 row.push_back(*next);
             }
-            std::ranges::sort(row, {}, [&](const Side& side) { return side.x_at(low) + side.x_at(high); });
+            std::ranges::sort(row, {}, [&](const CutSegment& side) { return side.x_at(low) + side.x_at(high); });
             for (std::size_t left = 0; left + 1 < row.size(); left += 2) {
                 add_trapezoid(row[left], row[left + 1], {low, high},
                               (heights.back() - heights.front()) / hatch_lines_across, face);
@@ -98,18 +98,19 @@ private:
     /// Always from the kept end, so that two triangles agree to the last bit on where the edge between them is cut.
     float share_kept(glm::vec3 kept, glm::vec3 lost) const { return height(kept) / (height(kept) - height(lost)); }
 
-    glm::vec3 on_plane(const Side& side, float y) const { return normal_ * offset_ + x_ * side.x_at(y) + y_ * y; }
+    glm::vec3 on_plane(const CutSegment& side, float y) const { return normal_ * offset_ + x_ * side.x_at(y) + y_ * y; }
 
     void add_outline(glm::vec3 from, glm::vec3 to) {
         cut_.edges.insert(cut_.edges.end(), {from, to});
         const glm::vec2 a(glm::dot(from, x_), glm::dot(from, y_));
         const glm::vec2 b(glm::dot(to, x_), glm::dot(to, y_));
         if (a.y != b.y) {
-            sides_.push_back(a.y < b.y ? Side{a, b} : Side{b, a});
+            sides_.push_back(a.y < b.y ? CutSegment{a, b} : CutSegment{b, a});
         }
     }
 
-    void add_trapezoid(const Side& left, const Side& right, glm::vec2 heights, float hatch_pitch, std::uint32_t face) {
+    void add_trapezoid(const CutSegment& left, const CutSegment& right, glm::vec2 heights, float hatch_pitch,
+                       std::uint32_t face) {
         const auto first = static_cast<std::uint32_t>(cut_.vertices.size());
         for (const glm::vec3 corner : {on_plane(left, heights[0]), on_plane(right, heights[0]),
                                        on_plane(right, heights[1]), on_plane(left, heights[1])}) {
@@ -127,7 +128,7 @@ private:
     float offset_;
     glm::vec3 x_, y_;
     Mesh cut_;
-    std::vector<Side> sides_;
+    std::vector<CutSegment> sides_;
 };
 
 } // namespace

@@ -1,6 +1,6 @@
 #include "strokes/measure.hpp"
 
-#include "part/overloaded.hpp"
+#include "base/overloaded.hpp"
 
 namespace trihedra::strokes {
 namespace {

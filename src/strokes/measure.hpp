@@ -1,6 +1,6 @@
 #pragma once
 
-#include "part/curve.hpp"
+#include "geometry/curve.hpp"
 
 #include <optional>
 #include <span>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "strokes/fit_stroke.hpp"
+#include "strokes/fitting/fit_stroke.hpp"
 
 namespace trihedra {
 

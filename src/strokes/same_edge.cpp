@@ -1,8 +1,8 @@
 #include "strokes/same_edge.hpp"
 
-#include "strokes/curve_fit.hpp"
+#include "strokes/fitting/curve_fit.hpp"
 #include "strokes/measure.hpp"
-#include "strokes/segmentation.hpp"
+#include "strokes/segments/segmentation.hpp"
 
 namespace trihedra::strokes {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "part/iso_view.hpp"
+#include "geometry/iso_view.hpp"
 
 #include <optional>
 #include <vector>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "part/geometry.hpp"
+#include "geometry/geometry.hpp"
 
 #include <span>
 #include <vector>

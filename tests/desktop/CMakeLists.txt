@@ -6,7 +6,6 @@ trihedra_tests(desktop
     SOURCES mirror_test.cpp navigator_test.cpp pen_test.cpp tablet.cpp window_test.cpp ../xr/moves.cpp
     LIBRARIES trihedra::desktop trihedra::xr trihedra_test_onlooker scripted_headset Qt6::GuiPrivate Qt6::Widgets
               fmt::fmt nlohmann_json::nlohmann_json
-    PRECOMPILE <support/catch.hpp> <Eigen/Geometry> <future> <QApplication> <QWidget>
     LAUNCHER ${XVFB_RUN} -a -s "-screen 0 1280x800x24 -noreset")
 target_compile_definitions(desktop_tests PRIVATE QT_NO_KEYWORDS TRIHEDRA_BINARY="$<TARGET_FILE:trihedra>"
     XDOTOOL="${XDOTOOL}" PICTURES="${CMAKE_CURRENT_BINARY_DIR}")

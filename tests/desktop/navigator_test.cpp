@@ -1,6 +1,6 @@
+#include "base/files.hpp"
 #include "desktop/navigator.hpp"
 #include "desktop/pen_probe.hpp"
-#include "part/files.hpp"
 
 #include "support/catch.hpp"
 #include "support/scratch.hpp"

@@ -1,4 +1,4 @@
-#include "part/files.hpp"
+#include "base/files.hpp"
 #include "tablet.hpp"
 #include "xr/moves.hpp"
 #include "xr_runtime/rig/patience.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "desktop/desktop.hpp"
-#include "seat/onlooker.hpp"
+#include "interaction/onlooker.hpp"
 
 #include "support/scratch.hpp"
 

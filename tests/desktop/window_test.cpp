@@ -1,4 +1,4 @@
-#include "part/iso_view.hpp"
+#include "geometry/iso_view.hpp"
 #include "xr/moves.hpp"
 #include "xr_runtime/rig/child_process.hpp"
 #include "xr_runtime/rig/patience.hpp"

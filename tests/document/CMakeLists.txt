@@ -1,4 +1,3 @@
 trihedra_tests(document
     SOURCES document_test.cpp expression_test.cpp file_test.cpp log_test.cpp
-    LIBRARIES trihedra::document
-    PRECOMPILE <support/catch.hpp> <Eigen/Geometry>)
+    LIBRARIES trihedra::document)

@@ -1,5 +1,5 @@
+#include "base/files.hpp"
 #include "document/document_file.hpp"
-#include "part/files.hpp"
 
 #include "support/catch.hpp"
 #include "support/scratch.hpp"
@@ -173,9 +173,9 @@ TEST_CASE_METHOD(Saved, "a second writer is told that the file is in use, and a 
 
 TEST_CASE_METHOD(Saved, "a newer version is refused untouched") {
     std::string newer = bytes();
-    newer[63] = 3;
+    newer[63] = 4;
     REQUIRE(write_file(path, newer));
-    const std::string cause = "its format version is 3, newer than the 2 that this Trihedra reads";
+    const std::string cause = "its format version is 4, newer than the 3 that this Trihedra reads";
     CHECK(try_to_grow() == cause + " | " + cause);
     CHECK(bytes() == newer);
 }

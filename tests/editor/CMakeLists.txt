@@ -1,16 +1,17 @@
-add_library(trihedra_test_hand STATIC hand.cpp paper.cpp samples.cpp shorthands.cpp)
+add_library(trihedra_test_hand STATIC)
+trihedra_batches(trihedra_test_hand hand hand.cpp paper.cpp samples.cpp shorthands.cpp)
 target_include_directories(trihedra_test_hand PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(trihedra_test_hand PUBLIC trihedra::strokes)
-target_compile_options(trihedra_test_hand PRIVATE -O1)
+target_link_libraries(trihedra_test_hand PUBLIC trihedra::editor)
+trihedra_compile_as(trihedra_test_hand plain)
 
 add_executable(write_sketches write_sketches.cpp)
 target_link_libraries(write_sketches PRIVATE trihedra_test_hand)
+trihedra_compile_as(write_sketches test)
 set_target_properties(write_sketches PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 
 trihedra_tests(editor
     SOURCES editing_test.cpp entry_test.cpp inheritance_test.cpp open_feature_test.cpp sample_test.cpp
-            shorthand_test.cpp workspace_test.cpp
-    LIBRARIES trihedra::editor trihedra_test_hand
-    PRECOMPILE <support/catch.hpp> <Eigen/Geometry> <future> <random>)
+            inkml_test.cpp recording_test.cpp shorthand_test.cpp workspace_test.cpp
+    LIBRARIES trihedra::editor trihedra_test_hand)
 target_compile_definitions(editor_tests PRIVATE SAMPLES="${PROJECT_SOURCE_DIR}/assets/samples"
     FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")

@@ -1,5 +1,5 @@
+#include "base/files.hpp"
 #include "part/dimensions.hpp"
-#include "part/files.hpp"
 #include "replay.hpp"
 #include "shorthands.hpp"
 
@@ -13,9 +13,6 @@ using namespace trihedra::testing;
 namespace {
 
 using Numbers = std::vector<double>;
-
-const Vec3 x = Vec3::UnitX();
-const Vec3 z = Vec3::UnitZ();
 
 Hand& set(Hand& hand, const std::string& name, const std::string& value) {
     return hand.act("set", {{"name", name}, {"value", value}});
@@ -68,14 +65,15 @@ TEST_CASE("every dimension of every kind of feature can be changed, and survives
         shorthand.draw(hand);
         Replay replay(hand);
         const Feature feature = replay.features().back();
-        for (const auto& [name, value] : parameters(feature)) {
+        for (const Dimension& dimension : dimensions_of(feature)) {
+            const std::string& name = dimension.id.name;
+            const double value = dimension.value;
             CAPTURE(shorthand.id, name);
             const double wanted = value > 0 ? std::round(value * 0.8) : 10;
             const double volume = replay.part().volume;
             REQUIRE(replay.editor.set(
                 "", std::array{Assignment{feature.id.text() + "." + std::string(name), std::to_string(wanted)}}));
-            const std::vector<Parameter> after = parameters(replay.features().back());
-            CHECK(std::ranges::find(after, name, &Parameter::name)->value == Approx(wanted));
+            CHECK(find_dimension(replay.features().back(), dimension.id)->value == Approx(wanted));
             CHECK(replay.all_built());
             CHECK((replay.part().volume != volume || shorthand.id == "step" ||
                    shorthand.id == "open-slot")); // they overhang
@@ -191,11 +189,11 @@ TEST_CASE("after any history of edits, an incremental rebuild equals a rebuild f
         };
         for (int step = 0; step < 12 && !replay.features().empty(); ++step) {
             const Feature feature = replay.features()[pick(replay.features().size())];
-            const Parameter parameter = parameters(feature)[pick(parameters(feature).size())];
+            const Dimension parameter = dimensions_of(feature)[pick(dimensions_of(feature).size())];
             const std::string id = feature.id.text();
             const Numbers way{hand.uniform(-20, 20), hand.uniform(-20, 20), 0};
             const ActionCall resize{"set",
-                                    {{"name", id + "." + std::string(parameter.name)},
+                                    {{"name", id + "." + std::string(parameter.id.name)},
                                      {"value", std::round(parameter.value * hand.uniform(0.5, 1.6))}}};
             const std::array calls{
                 resize,
@@ -209,7 +207,7 @@ TEST_CASE("after any history of edits, an incremental rebuild equals a rebuild f
                 ActionCall{"redo"},
                 ActionCall{"pattern-line", {{"feature", id}, {"direction", way}, {"count", 2.0}, {"spacing", 25.0}}}};
             accepted += replay.editor.apply({"", calls[pick(calls.size())]}) ? 1 : 0;
-            Kernel fresh;
+            Kernel fresh(step_translator);
             fresh.submit(replay.features());
             CAPTURE(seed, step);
             check_same(replay.part(), *fresh.wait());

@@ -7,8 +7,6 @@ namespace {
 
 using Numbers = std::vector<double>;
 
-const Vec3 z = Vec3::UnitZ();
-
 Numbers on_plane(const Vec3& point) {
     const Vec2 flat = IsoView().project(point);
     return {flat.x(), flat.y()};
@@ -72,7 +70,7 @@ TEST_CASE("entered curves mix with ink") {
         Replay replay(
             hand.act("spline", {{"points", Numbers{0, 0, 30, 40, 80, 10}}})
                 .act("arc", {{"centre", Numbers{0, 300}}, {"radius", 9.0}, {"start", 0.0}, {"sweep", -90.0}}));
-        const std::vector<InkPtr>& ink = replay.editor.sketcher("").ink();
+        const std::vector<InkPtr>& ink = replay.editor.session("").ink();
         CHECK(point_at(ink.at(0)->segments[0].curve, 0.5).isApprox(Vec2(30, 40), 1e-6));
         CHECK(point_at(ink.at(1)->segments[0].curve, 1).isApprox(Vec2(0, 291)));
     }

@@ -75,7 +75,7 @@ Hand& Hand::stroke(Polyline3 points) {
         done += share;
     }
     clock_ += gap_ms;
-    sketch_.steps.push_back({author_, std::move(stroke)});
+    recording_.steps.push_back({author_, std::move(stroke)});
     return *this;
 }
 
@@ -115,7 +115,7 @@ Hand& Hand::pause() {
 }
 
 Hand& Hand::act(const std::string& id, const Arguments& arguments) {
-    sketch_.steps.push_back({author_, ActionCall{id, arguments, viewpoint_}});
+    recording_.steps.push_back({author_, ActionCall{id, arguments, viewpoint_}});
     return *this;
 }
 

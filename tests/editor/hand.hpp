@@ -1,11 +1,13 @@
 #pragma once
 
-#include "part/polyline.hpp"
-#include "strokes/sketch_file.hpp"
+#include "editor/actions/recording.hpp"
+#include "geometry/polyline.hpp"
 
 #include <random>
 
 namespace trihedra::testing {
+
+inline const Vec3 x = Vec3::UnitX(), y = Vec3::UnitY(), z = Vec3::UnitZ();
 
 struct Habits {
     Medium medium = Medium::pen;
@@ -49,7 +51,7 @@ public:
     const IsoView& view() const { return viewpoint_.view; }
     double uniform(double low, double high);
 
-    const Sketch& sketch() const { return sketch_; }
+    const Recording& recording() const { return recording_; }
 
 private:
     Vec3 jitter(double size);
@@ -60,7 +62,7 @@ private:
     Vec3 hover_ = Vec3::Zero();
     std::string author_;
     double clock_ = 0;
-    Sketch sketch_;
+    Recording recording_;
 };
 
 /// Points of `centre + u cos a + v sin a`, with a in degrees.

@@ -1,4 +1,4 @@
-#include "part/files.hpp"
+#include "base/files.hpp"
 #include "replay.hpp"
 
 #include "support/scratch.hpp"
@@ -7,10 +7,6 @@ using namespace trihedra;
 using namespace trihedra::testing;
 
 namespace {
-
-const Vec3 x = Vec3::UnitX();
-const Vec3 y = Vec3::UnitY();
-const Vec3 z = Vec3::UnitZ();
 
 Hand on_slab() {
     Hand hand({.wobble = 0});
@@ -73,12 +69,14 @@ TEST_CASE("a neat hand's small rounded corners and thin tube are kept") {
 
 TEST_CASE("values are round to suit the zoom, or as drawn with snapping off") {
     const auto sizes = [](double span, bool snapping) {
-        Sketch sketch =
-            Hand({.wobble = 0}).act("snapping", {{"on", snapping}}).corner(Vec3::Zero(), {118.3, 81.2, 42.6}).sketch();
-        for (SketchStep& step : sketch.steps) {
+        Recording recording = Hand({.wobble = 0})
+                                  .act("snapping", {{"on", snapping}})
+                                  .corner(Vec3::Zero(), {118.3, 81.2, 42.6})
+                                  .recording();
+        for (RecordedStep& step : recording.steps) {
             std::visit([&](auto& input) { input.viewpoint.span = span; }, step.input);
         }
-        return Vec3(Replay(sketch).part().bounds.sizes());
+        return Vec3(Replay(recording).part().bounds.sizes());
     };
     CHECK(sizes(500, true).isApprox(Vec3(120, 80, 43), 1e-6));
     CHECK(sizes(50, true).isApprox(Vec3(118.5, 81, 42.5), 1e-6));

@@ -6,9 +6,6 @@ using namespace trihedra::testing;
 
 namespace {
 
-const Vec3 x = Vec3::UnitX();
-const Vec3 y = Vec3::UnitY();
-const Vec3 z = Vec3::UnitZ();
 const Vec3 origin = Vec3::Zero();
 
 std::string ghost(const Hand& hand) {
@@ -103,7 +100,7 @@ TEST_CASE("the best reading is the same when it alone is wanted") {
         Hand hand({.medium = medium});
         shorthand.draw(hand);
         Replay replay(hand, false);
-        const std::vector<InkPtr> ink = replay.editor.sketcher("").ink();
+        const std::vector<InkPtr> ink = replay.editor.session("").ink();
         const std::vector<Feature> features = replay.features();
         const Context context{replay.part(), features, replay.editor.rules()};
         const std::vector<Reading> all = recognise(ink, 0, context);
@@ -143,9 +140,9 @@ TEST_CASE("ink that means nothing stays, says what it lacks, and is adopted late
 }
 
 TEST_CASE("a stroke of one point is ignored") {
-    Sketch sketch = Hand().corner(origin, {120, 80, 60}).sketch();
-    sketch.steps.insert(sketch.steps.begin() + 1, {"", Stroke{.samples = {{Vec3(5, 5, 0)}}}});
-    Replay replay(sketch);
+    Recording recording = Hand().corner(origin, {120, 80, 60}).recording();
+    recording.steps.insert(recording.steps.begin() + 1, {"", Stroke{.samples = {{Vec3(5, 5, 0)}}}});
+    Replay replay(recording);
     CHECK(replay.names() == Words{"block"});
     CHECK(replay.editor.unused_strokes().empty());
 }

@@ -11,9 +11,9 @@ using Words = std::vector<std::string>;
 
 /// An editor that has been through a sketch.
 struct Replay {
-    explicit Replay(const Sketch& sketch, bool close = true, const std::string& rules = "default")
+    explicit Replay(const Recording& recording, bool close = true, const std::string& rules = "default")
         : editor(load_rules(rules).value()) {
-        const Result<> played = editor.play(sketch);
+        const Result<> played = editor.play(recording);
         INFO((played ? "" : played.error().message()));
         REQUIRE(played);
         if (close) {
@@ -21,11 +21,11 @@ struct Replay {
         }
     }
     explicit Replay(const Hand& hand, bool close = true, const std::string& rules = "default")
-        : Replay(hand.sketch(), close, rules) {}
+        : Replay(hand.recording(), close, rules) {}
 
     std::vector<Feature> features() const { return editor.model().document.features(); }
     const BuiltPart& part() { return *(part_ = editor.model().part()); }
-    Status status(const std::string& author = "") { return editor.status(editor.sketcher(author)); }
+    Status status(const std::string& author = "") { return editor.status(editor.session(author)); }
 
     Words names() const {
         Words words;

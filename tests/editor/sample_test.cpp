@@ -6,7 +6,7 @@ using namespace trihedra::testing;
 namespace {
 
 Words replay_sample(const std::string& name, bool by_shape, int solids) {
-    Replay replay(read_sketch(std::string(SAMPLES "/") + name + ".json").value());
+    Replay replay(read_recording(std::string(SAMPLES "/") + name + ".json").value());
     CHECK(replay.all_built());
     CHECK(replay.part().solids == solids);
     CHECK(replay.editor.unused_strokes().empty());

@@ -3,10 +3,6 @@
 namespace trihedra::testing {
 namespace {
 
-const Vec3 x = Vec3::UnitX();
-const Vec3 y = Vec3::UnitY();
-const Vec3 z = Vec3::UnitZ();
-
 /// A loop and a line from its middle.
 void round_feature(Hand& hand, const Vec3& centre, double diameter, const Vec3& pull) {
     hand.circle(centre, pull.normalized(), diameter / 2).pull(centre, pull).pause();

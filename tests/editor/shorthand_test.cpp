@@ -12,7 +12,7 @@ constexpr double volume_tolerance = 0.16;
 double volume_before_last(Replay& replay) {
     std::vector<Feature> features = replay.features();
     features.pop_back();
-    Kernel kernel;
+    Kernel kernel(step_translator);
     kernel.submit(features);
     return kernel.wait()->volume;
 }

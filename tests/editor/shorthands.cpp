@@ -3,9 +3,6 @@
 namespace trihedra::testing {
 namespace {
 
-const Vec3 x = Vec3::UnitX();
-const Vec3 y = Vec3::UnitY();
-const Vec3 z = Vec3::UnitZ();
 const Vec3 origin = Vec3::Zero();
 
 constexpr double disc(double radius) {

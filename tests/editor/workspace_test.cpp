@@ -1,7 +1,7 @@
-#include "editor/keeper.hpp"
-#include "editor/own_work.hpp"
-#include "editor/workspace.hpp"
-#include "part/files.hpp"
+#include "base/files.hpp"
+#include "editor/session/autosave.hpp"
+#include "editor/session/local_session.hpp"
+#include "editor/session/workspace.hpp"
 #include "replay.hpp"
 #include "scene/palette.hpp"
 
@@ -23,7 +23,7 @@ Rulebook with_pause(double milliseconds) {
 constexpr double never = 3.6e6;
 
 void draw(Workspace& workspace, const Author& author, const Hand& hand) {
-    for (const SketchStep& step : hand.sketch().steps) {
+    for (const RecordedStep& step : hand.recording().steps) {
         const auto& stroke = std::get<Stroke>(step.input);
         workspace.begin_stroke(author, stroke.medium, stroke.viewpoint);
         for (const InkSample& sample : stroke.samples) {
@@ -144,11 +144,11 @@ TEST_CASE("work that was never saved is on the disk once it has settled, open in
 
 TEST_CASE("a stroke's ghost does not wait for the disk, but a command does") {
     const Scratch scratch;
-    OwnWork work(
+    LocalSession work(
         with_pause(never), [] {}, {}, scratch / "unsaved");
     std::filesystem::path file;
     std::vector<std::size_t> stored_at_preview;
-    const auto take = [&](const SketchStep& step) {
+    const auto take = [&](const RecordedStep& step) {
         REQUIRE(work.editor.apply(step));
         const auto preview = [&](const std::shared_ptr<const Snapshot>& early) {
             CHECK(early->still.loose.size() == stored_at_preview.size() + 1);
@@ -156,7 +156,7 @@ TEST_CASE("a stroke's ghost does not wait for the disk, but a command does") {
         };
         file = work.keep_and_show("", preview)->newcomer.file;
     };
-    std::ranges::for_each(block().sketch().steps, take);
+    std::ranges::for_each(block().recording().steps, take);
     CHECK(DocumentFile::read(file).value().ink.size() == 3);
     take({"", ActionCall{"confirm"}});
     CHECK(stored_at_preview == std::vector<std::size_t>{0, 1, 2});
@@ -167,16 +167,16 @@ TEST_CASE("what the editor does in its spare time changes neither the part nor t
     const Scratch scratch;
     Hand hand = block();
     hand.circle({60, 40, 60}, Vec3::UnitZ(), 20).pull({60, 40, 60}, {0, 0, -60});
-    Sketch sketch = hand.sketch();
-    sketch.steps.insert(sketch.steps.end(), 5000, {"", ActionCall{"snapping"}});
+    Recording recording = hand.recording();
+    recording.steps.insert(recording.steps.end(), 5000, {"", ActionCall{"snapping"}});
     Editor editor(with_pause(never));
-    for (const SketchStep& step : sketch.steps) {
+    for (const RecordedStep& step : recording.steps) {
         editor.use_spare_time();
         REQUIRE(editor.apply(step));
     }
     CHECK(editor.model().part()->volume == Approx(576e3));
     REQUIRE(editor.export_to(scratch / "sketch.json"));
-    CHECK(read_file(scratch / "sketch.json", 1U << 24U).value() == to_json(sketch));
+    CHECK(read_file(scratch / "sketch.json", 1U << 24U).value() == to_json(recording));
     editor.close_all();
     CHECK(editor.model().part()->volume == Approx(576e3 - pi * 400 * 60));
 }

@@ -1,5 +1,5 @@
 // Writes the generated sketches behind assets/samples and the manual's pictures: write_sketches FOLDER [air] [SEED]
-#include "part/files.hpp"
+#include "base/files.hpp"
 #include "shorthands.hpp"
 
 #include <iostream>
@@ -19,8 +19,9 @@ int main(int argc, char** argv) {
     const auto write = [&](std::string_view id, void (*draw)(Hand&), const Habits& habits) {
         Hand hand(habits);
         draw(hand);
-        written = write_file(std::filesystem::path(words[0]) / (std::string(id) + ".json"), to_json(hand.sketch())) &&
-                  written;
+        written =
+            write_file(std::filesystem::path(words[0]) / (std::string(id) + ".json"), to_json(hand.recording())) &&
+            written;
     };
     for (const Shorthand& shorthand : shorthands()) {
         write(shorthand.id, shorthand.draw, {.medium = medium, .seed = seed});

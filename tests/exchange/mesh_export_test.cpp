@@ -1,7 +1,7 @@
-#include "modeling/glb.hpp"
-#include "modeling/stl.hpp"
-#include "modeling/tessellate.hpp"
-#include "modeling/three_mf.hpp"
+#include "exchange/glb.hpp"
+#include "exchange/stl.hpp"
+#include "exchange/three_mf.hpp"
+#include "modeling/mesh/tessellate.hpp"
 
 #include "readers.hpp"
 #include "solids.hpp"

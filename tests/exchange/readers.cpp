@@ -1,6 +1,6 @@
 #include "readers.hpp"
 
-#include "part/files.hpp"
+#include "base/files.hpp"
 #include "support/scratch.hpp"
 
 #include <Model/COM/NMR_DLLInterfaces.h>

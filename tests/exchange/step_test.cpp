@@ -1,9 +1,9 @@
-#include "modeling/heal.hpp"
-#include "modeling/step.hpp"
+#include "exchange/heal.hpp"
+#include "exchange/step.hpp"
 
-#include "encodings.hpp"
 #include "solids.hpp"
 #include "support/catch.hpp"
+#include "support/encodings.hpp"
 
 #include <BRepBuilderAPI_Copy.hxx>
 

@@ -10,7 +10,7 @@ void trihedra::testing::fuzz(std::string_view bytes) {
     require_value_or_one_line(entry);
     if (entry) {
         for (const Feature& feature : Document(std::span(&*entry, 1)).features()) {
-            parameters(feature);
+            dimensions_of(feature);
         }
     }
 }

@@ -1,13 +1,13 @@
 #include "manufacturing/analyst.hpp"
 #include "manufacturing/blank.hpp"
-#include "manufacturing/sheet.hpp"
+#include "manufacturing/report/sheet.hpp"
 #include "support/catch.hpp"
 #include "support/scratch.hpp"
 
 #include <fstream>
 
 using namespace trihedra;
-using namespace trihedra::making;
+using namespace trihedra::manufacturing;
 using namespace trihedra::testing;
 
 namespace {

@@ -1,12 +1,13 @@
 #include "manufacturing/blank.hpp"
 
+#include "exchange/translator.hpp"
+#include "geometry/polyline.hpp"
 #include "manufacturing/directions.hpp"
 #include "modeling/kernel.hpp"
-#include "part/polyline.hpp"
 
 namespace trihedra::testing {
 
-using namespace making;
+using namespace manufacturing;
 
 Blank& Blank::feature(Shape shape, const Vec3& at, const Vec3& axis, Operation operation) {
     list.push_back({{static_cast<int>(list.size()) + 1},
@@ -31,15 +32,15 @@ Blank& Blank::boss(const Vec3& at, const Vec3& outwards, double diameter, double
 }
 
 Blank& Blank::sink(const Path& outline, double floor) {
-    return feature(Prism{{outline}, 50 - floor}, {0, 0, floor}, Vec3::UnitZ(), Operation::cut);
+    return feature(Extrusion{{Profile{outline}}, 50 - floor}, {0, 0, floor}, Vec3::UnitZ(), Operation::cut);
 }
 
 Blank& Blank::channel(const Path& outline, double length) {
-    return feature(Prism{{outline}, length}, {0, 70, 0}, -Vec3::UnitY(), Operation::cut);
+    return feature(Extrusion{{Profile{outline}}, length}, {0, 70, 0}, -Vec3::UnitY(), Operation::cut);
 }
 
 Blank& Blank::blend(const Vec3& near, double size, bool rounded) {
-    Kernel kernel;
+    Kernel kernel(step_translator);
     kernel.submit(list);
     const auto part = kernel.wait();
     const Edge edge =

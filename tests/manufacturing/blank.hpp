@@ -4,6 +4,8 @@
 
 namespace trihedra::testing {
 
+inline const Vec3 up = Vec3::UnitZ();
+
 /// A part in the making: each call adds one design feature.
 class Blank {
 public:
@@ -29,11 +31,13 @@ public:
 
     Blank moved(const Mat3& turn, const Vec3& shift) const;
 
-    making::Findings findings(const making::Options& options) const;
-    making::Findings features() const { return findings({.turning = false, .moulding = false, .machining = false}); }
+    manufacturing::Findings findings(const manufacturing::Options& options) const;
+    manufacturing::Findings features() const {
+        return findings({.turning = false, .moulding = false, .machining = false});
+    }
 
     std::vector<Feature> list;
-    std::vector<making::Note> notes;
+    std::vector<manufacturing::Note> notes;
 
 private:
     Blank& box(const Vec3& low, const Vec3& high, Operation operation);
@@ -44,10 +48,10 @@ private:
 Mat3 odd_turn();
 
 /// The type and section of each feature, such as "slot/rectangular", in alphabetical order.
-std::vector<std::string> kinds_of(const making::Findings& findings);
+std::vector<std::string> kinds_of(const manufacturing::Findings& findings);
 
 /// Throws if there is none.
-const making::MachiningFeature& only(const making::Findings& findings, making::FeatureType type);
-double measure(const std::vector<making::Measure>& measures, const std::string& name);
+const manufacturing::MachiningFeature& only(const manufacturing::Findings& findings, manufacturing::FeatureType type);
+double measure(const std::vector<manufacturing::Measure>& measures, const std::string& name);
 
 } // namespace trihedra::testing

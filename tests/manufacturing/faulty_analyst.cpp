@@ -1,5 +1,5 @@
 #include "manufacturing/analyst.hpp"
-#include "modeling/channel.hpp"
+#include "modeling/process/channel.hpp"
 
 #include <unistd.h>
 
@@ -13,5 +13,5 @@ int main(int argc, char** argv) {
         }
         _exit(1);
     }
-    trihedra::making::serve_analyst();
+    trihedra::manufacturing::serve_analyst();
 }

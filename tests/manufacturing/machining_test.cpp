@@ -1,3 +1,4 @@
+#include "exchange/translator.hpp"
 #include "manufacturing/blank.hpp"
 #include "modeling/kernel.hpp"
 #include "support/catch.hpp"
@@ -5,7 +6,7 @@
 #include <random>
 
 using namespace trihedra;
-using namespace trihedra::making;
+using namespace trihedra::manufacturing;
 using namespace trihedra::testing;
 
 namespace {
@@ -13,7 +14,6 @@ namespace {
 using Words = std::vector<std::string>;
 using Corners = std::vector<Vec2>;
 
-const Vec3 up = Vec3::UnitZ();
 const Options volumes_only{.turning = false, .moulding = false};
 
 /// Each volume's class and its mm³, in alphabetical order.
@@ -89,7 +89,7 @@ TEST_CASE("A base feature is taken from the least block that holds it, from abov
     const Profile bracket{{Line{{0, 0}, {80, 0}}, Line{{80, 0}, {80, 20}}, Line{{80, 20}, {30, 20}},
                            Line{{30, 20}, {30, 60}}, Line{{30, 60}, {10, 60}}, Arc{{{10, 50}, 10}, pi / 2, pi / 2},
                            Line{{0, 50}, {0, 0}}}};
-    const Machining machining = valid_plan(Blank().feature(Prism{bracket, 10}, Vec3::Zero(), up, Operation::add));
+    const Machining machining = valid_plan(Blank().feature(Extrusion{{bracket}, 10}, Vec3::Zero(), up, Operation::add));
     CHECK(machining.stock.size.isApprox(Vec3(80, 60, 10), 1e-6));
     CHECK(volumes_of(machining) == Words{"bottomless_pocket 20000", "bottomless_pocket 215"});
     CHECK(machining.setups == std::vector{up});
@@ -169,7 +169,7 @@ TEST_CASE("A protrusion changes the volumes round it, and the stock grows to hol
 TEST_CASE("An imported part gets valid volumes, with round ends and crossing holes seen from any side") {
     const Path obround{Line{{20, 10}, {35, 10}}, Arc{{{35, 16}, 6}, -pi / 2, pi}, Line{{35, 22}, {20, 22}},
                        Arc{{{20, 16}, 6}, pi / 2, pi}};
-    Kernel kernel;
+    Kernel kernel(step_translator);
     kernel.submit(Blank::block()
                       .channel(obround, 5)
                       .drill({70, 35, 50}, -up, 20, 50)

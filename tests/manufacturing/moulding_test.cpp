@@ -2,13 +2,11 @@
 #include "support/catch.hpp"
 
 using namespace trihedra;
-using namespace trihedra::making;
+using namespace trihedra::manufacturing;
 using namespace trihedra::testing;
 using enum FaultKind;
 
 namespace {
-
-const Vec3 up = Vec3::UnitZ();
 
 Moulding moulding_of(const Blank& part, const MouldingRules& rules = {}) {
     return part.findings({.turning = false, .machining = false, .rules = rules}).moulding.value();

@@ -1,8 +1,8 @@
+#include "base/files.hpp"
+#include "interaction/panels/manufacturing_notes.hpp"
+#include "interaction/panels/manufacturing_pane.hpp"
+#include "interaction/seat.hpp"
 #include "manufacturing/analysis.hpp"
-#include "part/files.hpp"
-#include "seat/making_notes.hpp"
-#include "seat/making_pane.hpp"
-#include "seat/seat.hpp"
 #include "support/catch.hpp"
 #include "support/scratch.hpp"
 
@@ -201,7 +201,7 @@ TEST_CASE("A specification that makes no sense is refused, and a letter names on
     for (const char* target : {"f1.start", "stock.top"}) {
         bench.act(Action::datum_letter, {{"letter", std::string("A")}, {"target", std::string(target)}});
     }
-    CHECK(making_notes(*bench.seat.snapshot().notes) == std::vector<making::Note>{{"stock.top/datum", "A"}});
+    CHECK(making_notes(*bench.seat.snapshot().notes) == std::vector<manufacturing::Note>{{"stock.top/datum", "A"}});
 }
 
 TEST_CASE("The page exports all findings, whichever are on show") {

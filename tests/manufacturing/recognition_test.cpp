@@ -1,3 +1,4 @@
+#include "exchange/translator.hpp"
 #include "manufacturing/blank.hpp"
 #include "modeling/kernel.hpp"
 #include "support/catch.hpp"
@@ -5,7 +6,7 @@
 #include <regex>
 
 using namespace trihedra;
-using namespace trihedra::making;
+using namespace trihedra::manufacturing;
 using namespace trihedra::testing;
 using enum FeatureType;
 
@@ -13,8 +14,6 @@ namespace {
 
 using Kinds = std::vector<std::string>;
 using Corners = std::vector<Vec2>;
-
-const Vec3 up = Vec3::UnitZ();
 
 Blank ongs_part() {
     return Blank::block()
@@ -117,7 +116,7 @@ TEST_CASE("The halves of a split cylinder are one hole") {
     const Circle circle{{50, 35}, 8};
     const Profile plate{polygon(Corners{{0, 0}, {100, 0}, {100, 70}, {0, 70}}),
                         {{Arc{circle, 0, pi}, Arc{circle, pi, pi}}}};
-    const Findings findings = Blank().feature(Prism{plate, 10}, Vec3::Zero(), up, Operation::add).features();
+    const Findings findings = Blank().feature(Extrusion{{plate}, 10}, Vec3::Zero(), up, Operation::add).features();
     CHECK(kinds_of(findings) == Kinds{"through_hole/circular"});
     CHECK(only(findings, through_hole).faces.size() == 2);
 }
@@ -188,7 +187,7 @@ TEST_CASE("Notes stay on their faces through edits, and a datum is cut first") {
 }
 
 TEST_CASE("The faces of a STEP file go by their entity numbers, and its names are not read") {
-    Kernel kernel;
+    Kernel kernel(step_translator);
     kernel.submit(ongs_part().list);
     const std::string text =
         std::regex_replace(*kernel.to_step("boss").get(), std::regex(R"(ADVANCED_FACE\('')"), "ADVANCED_FACE('pocket'");

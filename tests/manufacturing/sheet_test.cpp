@@ -1,9 +1,9 @@
 #include "manufacturing/blank.hpp"
-#include "manufacturing/sheet.hpp"
+#include "manufacturing/report/sheet.hpp"
 #include "support/catch.hpp"
 
 using namespace trihedra;
-using namespace trihedra::making;
+using namespace trihedra::manufacturing;
 using namespace trihedra::testing;
 
 namespace {

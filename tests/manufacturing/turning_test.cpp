@@ -7,7 +7,7 @@
 #include <random>
 
 using namespace trihedra;
-using namespace trihedra::making;
+using namespace trihedra::manufacturing;
 using namespace trihedra::testing;
 
 namespace {

@@ -4,7 +4,7 @@
 #include <set>
 
 using namespace trihedra;
-using namespace trihedra::making;
+using namespace trihedra::manufacturing;
 using namespace trihedra::testing;
 using enum FeatureType;
 
@@ -21,7 +21,6 @@ struct Example {
     Blank part;
 };
 
-const Vec3 up = Vec3::UnitZ();
 const Vec3 back = Vec3::UnitY();
 const Vec3 top_centre(50, 35, 50);
 

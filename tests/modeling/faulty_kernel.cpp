@@ -1,6 +1,7 @@
 // The real kernel process, but for a fault on any feature named "crash" or "hang". Each time that it builds a feature
 // named "tally FILE", it adds a byte to the file.
-#include "modeling/kernel_server.hpp"
+#include "exchange/translator.hpp"
+#include "modeling/process/kernel_server.hpp"
 
 #include <unistd.h>
 
@@ -9,7 +10,7 @@
 #include <string_view>
 
 int main() {
-    trihedra::serve_kernel([](const trihedra::Feature& feature) {
+    trihedra::serve_kernel(trihedra::step_translator, [](const trihedra::Feature& feature) {
         if (constexpr std::string_view tally = "tally "; feature.name.starts_with(tally)) {
             std::ofstream(feature.name.substr(tally.size()), std::ios::app) << '.';
         }

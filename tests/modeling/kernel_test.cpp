@@ -1,3 +1,4 @@
+#include "exchange/translator.hpp"
 #include "modeling/kernel.hpp"
 #include "part/facets.hpp"
 #include "part/picking.hpp"
@@ -28,7 +29,7 @@ Feature blend(double size, bool rounded, const std::string& first = "end", int i
 }
 
 std::shared_ptr<const BuiltPart> build(std::vector<Feature> features) {
-    Kernel kernel;
+    Kernel kernel(step_translator);
     kernel.submit(std::move(features));
     return kernel.wait();
 }
@@ -64,12 +65,12 @@ TEST_CASE("every shape has its exact volume, and its mesh and its ghost enclose 
         {Sphere{10}, pi * 1000 / 6},
         {Cone{20, 0, 9}, 300 * pi},
         {Cone{20, 10, 12}, 700 * pi},
-        {Prism{{half_disc}, 2}, 100 * pi},
-        {Prism{{bezier}, 2}, 120},
-        {Prism{{square_path(20), {{Ellipse{{0, 0}, 10, 5, 1}}}}, 2}, 3200 - 100 * pi},
+        {Extrusion{{Profile{half_disc}}, 2}, 100 * pi},
+        {Extrusion{{Profile{bezier}}, 2}, 120},
+        {Extrusion{{Profile{square_path(20), {{Ellipse{{0, 0}, 10, 5, 1}}}}}, 2}, 3200 - 100 * pi},
         {Revolution{{Circle{{20, 0}, 5}}}, 2 * pi * 20 * pi * 25},
         {Sweep{{square_path(2)}, {Arc{{{30, 0}, 30}, pi, -pi / 2}}, pi / 2}, 16 * 15 * pi},
-        {Ruled{square_path(10), square_path(5), 6}, (400 + 200 + 100) * 2}};
+        {Loft{square_path(10), square_path(5), 6}, (400 + 200 + 100) * 2}};
     for (const auto& [shape, volume] : cases) {
         const Feature feature{
             {1}, "", shape, Operation::add, {{5, 6, 7}, Eigen::AngleAxisd(1, Vec3(1, 2, 2) / 3).toRotationMatrix()}};
@@ -98,7 +99,7 @@ TEST_CASE("a prism on a spline of many spans has its true volume, wherever it st
     for (int i = 0; i < 20000; ++i) {
         outline.push_back(point_at(flower, i / 20000.0));
     }
-    const auto part = build({plate(), {{2}, "", Prism{{{flower}}, 90}, Operation::add, {{900, 900, 0}}}});
+    const auto part = build({plate(), {{2}, "", Extrusion{{Profile{{flower}}}, 90}, Operation::add, {{900, 900, 0}}}});
     CHECK(part->volume - 160e3 == Approx(90 * signed_area(outline)).epsilon(1e-5));
 }
 
@@ -146,7 +147,8 @@ TEST_CASE("booleans of tangent and coplanar solids give a valid solid or a marke
 }
 
 TEST_CASE("kernels on several threads write STEP at once") {
-    std::vector<Kernel> kernels(4);
+    std::array kernels{Kernel(step_translator), Kernel(step_translator), Kernel(step_translator),
+                       Kernel(step_translator)};
     std::vector<std::future<Result<std::string>>> texts;
     for (Kernel& kernel : kernels) {
         kernel.submit({plate()});
@@ -184,7 +186,7 @@ TEST_CASE("a cut that misses, or has nothing to cut, says so") {
 }
 
 TEST_CASE("only the last request counts, and going back to an earlier one reuses its part") {
-    Kernel kernel;
+    Kernel kernel(step_translator);
     kernel.submit({plate()});
     const auto first = kernel.wait();
     std::vector<Feature> features{plate()};
@@ -199,7 +201,7 @@ TEST_CASE("only the last request counts, and going back to an earlier one reuses
 }
 
 TEST_CASE("STEP holds the exact solid under its name") {
-    Kernel kernel;
+    Kernel kernel(step_translator);
     kernel.submit({plate(), hole(2, 30, 20, 20, true)});
     const std::string text = kernel.to_step("Joe's plate").get().value();
     CHECK(text.find("PRODUCT('Joe''s plate'") != std::string::npos);

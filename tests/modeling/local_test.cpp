@@ -1,8 +1,9 @@
-#include "modeling/fill.hpp"
-#include "modeling/islands.hpp"
+#include "exchange/translator.hpp"
+#include "modeling/features/tools.hpp"
+#include "modeling/incremental/islands.hpp"
+#include "modeling/incremental/stamp.hpp"
+#include "modeling/mesh/fill.hpp"
 #include "modeling/rebuilder.hpp"
-#include "modeling/stamp.hpp"
-#include "modeling/tools.hpp"
 
 #include "support/catch.hpp"
 
@@ -18,7 +19,7 @@ using namespace trihedra;
 
 namespace {
 
-const Mat3 downwards = Vec3(1, -1, -1).asDiagonal();
+const Mat3 facing_down = Vec3(1, -1, -1).asDiagonal();
 
 /// Every side of a triangle has its twin, run the other way.
 bool is_watertight(const BuiltPart& part) {
@@ -46,7 +47,7 @@ std::vector<Feature> studded_plate(int count) {
         const Vec3 at(15 + 20 * column, 15 + 20 * row, 10);
         features.push_back(i % 2 == 0
                                ? Feature{{i + 2}, "pad", Box{8, 8, 6}, Operation::add, {at}}
-                               : Feature{{i + 2}, "hole", Cylinder{8, 3}, Operation::cut, {at, downwards}, {}, true});
+                               : Feature{{i + 2}, "hole", Cylinder{8, 3}, Operation::cut, {at, facing_down}, {}, true});
     }
     return features;
 }
@@ -75,7 +76,7 @@ TEST_CASE("stamps and islands give the solid that whole-part booleans give, and 
              "",
              shape,
              cuts ? Operation::cut : Operation::add,
-             {{pick(0, 200) + 0.31, pick(0, 100) + 0.17, level}, cuts == (level > 0) ? downwards : Mat3::Identity()},
+             {{pick(0, 200) + 0.31, pick(0, 100) + 0.17, level}, cuts == (level > 0) ? facing_down : Mat3::Identity()},
              {},
              cuts && pick(0, 1) == 0});
     }
@@ -83,16 +84,16 @@ TEST_CASE("stamps and islands give the solid that whole-part booleans give, and 
         feature.frame = {whole.to_model(feature.frame.origin), whole.axes * feature.frame.axes};
     }
 
-    Rebuilder rebuilder;
+    Rebuilder rebuilder(step_translator);
     TopoDS_Shape plain;
     for (std::size_t count = 1; count <= features.size(); ++count) {
         CAPTURE(count);
         const auto part = rebuilder.build(std::span(features).first(count), Cancelled(false));
-        const Grown& grown = rebuilder.stage(count - 1);
+        const Regenerated& regenerated = rebuilder.stage(count - 1);
         if (count == 1) {
-            plain = grown.own.shape;
-        } else if (!grown.feature.failure) {
-            const TopoDS_Shape tool = parts_of(grown.own.shape, TopAbs_SOLID).at(0);
+            plain = regenerated.own.shape;
+        } else if (!regenerated.feature.failure) {
+            const TopoDS_Shape tool = parts_of(regenerated.own.shape, TopAbs_SOLID).at(0);
             ShapeUpgrade_UnifySameDomain merger(features[count - 1].operation == Operation::add
                                                     ? BRepAlgoAPI_Fuse(plain, tool).Shape()
                                                     : BRepAlgoAPI_Cut(plain, tool).Shape());
@@ -103,23 +104,26 @@ TEST_CASE("stamps and islands give the solid that whole-part booleans give, and 
         REQUIRE(part->faces.size() == parts_of(plain, TopAbs_FACE).size());
         REQUIRE(std::ranges::all_of(part->faces, [](const Face& face) { return face.name.feature.number > 0; }));
         if (count % 5 == 1) {
-            REQUIRE(is_valid_solid(grown.body.shape));
-            REQUIRE(volume_of(grown.body.shape) == Approx(part->volume).epsilon(1e-8));
+            REQUIRE(is_valid_solid(regenerated.body.shape));
+            REQUIRE(volume_of(regenerated.body.shape) == Approx(part->volume).epsilon(1e-8));
             REQUIRE(is_watertight(*part));
         }
     }
 }
 
 TEST_CASE("only what stands clear is stamped, and only what is far is set aside") {
-    Rebuilder rebuilder;
+    Rebuilder rebuilder(step_translator);
     std::vector<Feature> features = studded_plate(18);
     const auto part = rebuilder.build(features, Cancelled(false));
     CHECK(part->volume == Approx(200 * 100 * 10 + 9 * 384 - 9 * pi * 160));
     const Body body = rebuilder.stage(18).body;
     const auto stamps = [&](const Vec3& at, double length, Operation operation) {
-        const Feature feature{
-            {99}, "", Cylinder{4, length}, operation, {at, operation == Operation::cut ? downwards : Mat3::Identity()}};
-        const Profile profile = as_prism(feature.shape)->profile;
+        const Feature feature{{99},
+                              "",
+                              Cylinder{4, length},
+                              operation,
+                              {at, operation == Operation::cut ? facing_down : Mat3::Identity()}};
+        const Profile profile = as_extrusion(feature.shape)->profile;
         return stamp(body, extruded_tool(feature, profile, 0, length), {feature.frame, profile}, length, operation)
             .has_value();
     };

@@ -1,3 +1,4 @@
+#include "exchange/translator.hpp"
 #include "modeling/kernel.hpp"
 
 #include "support/catch.hpp"
@@ -30,8 +31,8 @@ void wait_for_file(const std::filesystem::path& path) {
 TEST_CASE("a kernel process builds what a kernel thread builds") {
     const std::vector<Feature> features{
         layer(1), {{2}, "", Cylinder{4, 9}, Operation::add, {{5, 5, 1}}}, {{3}, "", Sphere{99}, Operation::cut}};
-    Kernel near;
-    Kernel far({}, {{FAULTY_KERNEL}});
+    Kernel near(step_translator);
+    Kernel far(step_translator, {}, {{FAULTY_KERNEL}});
     const auto expected = build(near, features);
     const auto part = build(far, features);
     CHECK(part->volume == Approx(expected->volume));
@@ -43,7 +44,7 @@ TEST_CASE("a kernel process builds what a kernel thread builds") {
 
 TEST_CASE("a feature on which the kernel crashes or hangs is marked, and building goes on") {
     const std::string fault = GENERATE("crash", "hang");
-    Kernel kernel({}, {{FAULTY_KERNEL}, std::chrono::seconds(3)});
+    Kernel kernel(step_translator, {}, {{FAULTY_KERNEL}, std::chrono::seconds(3)});
     const auto part = build(kernel, {layer(1), layer(2, fault), layer(3)});
     CHECK(part->features.at(1).failure.value().cause ==
           (fault == "hang" ? "the kernel hung while building it" : "the kernel crashed while building it"));
@@ -54,14 +55,14 @@ TEST_CASE("a feature on which the kernel crashes or hangs is marked, and buildin
 }
 
 TEST_CASE("a newer request does not wait for a kernel that hangs") {
-    Kernel kernel({}, {{FAULTY_KERNEL}, std::chrono::hours(1)});
+    Kernel kernel(step_translator, {}, {{FAULTY_KERNEL}, std::chrono::hours(1)});
     kernel.submit({layer(1), layer(2, "hang")});
     CHECK(kernel.to_step("").wait_for(std::chrono::milliseconds(300)) == std::future_status::timeout);
     CHECK(build(kernel, {layer(1)})->volume == Approx(100));
 }
 
 TEST_CASE("a kernel that cannot be started marks every feature") {
-    Kernel kernel({}, {{"/nowhere/kernel"}});
+    Kernel kernel(step_translator, {}, {{"/nowhere/kernel"}});
     const auto part = build(kernel, {layer(1)});
     CHECK_FALSE(part->valid);
     CHECK(part->features.at(0).failure.value().cause == "the kernel does not run");
@@ -69,7 +70,7 @@ TEST_CASE("a kernel that cannot be started marks every feature") {
 
 TEST_CASE("a part that was anticipated does not show until it is submitted, and is not built again") {
     const testing::Scratch scratch;
-    Kernel kernel({}, {{FAULTY_KERNEL}});
+    Kernel kernel(step_translator, {}, {{FAULTY_KERNEL}});
     const auto first = build(kernel, {layer(1)});
     const std::filesystem::path tally = scratch / "tally";
     const std::vector<Feature> next{layer(1), layer(2, "tally " + tally.string())};
@@ -83,7 +84,7 @@ TEST_CASE("a part that was anticipated does not show until it is submitted, and 
 
 TEST_CASE("a wrong guess is not exported, and is given up even if it hangs") {
     const testing::Scratch scratch;
-    Kernel kernel({}, {{FAULTY_KERNEL}, std::chrono::hours(1)});
+    Kernel kernel(step_translator, {}, {{FAULTY_KERNEL}, std::chrono::hours(1)});
     build(kernel, {layer(1)});
     kernel.anticipate({layer(1), layer(2, "tally " + (scratch / "tally").string()), layer(3, GENERATE("", "hang"))});
     wait_for_file(scratch / "tally");

@@ -6,7 +6,7 @@ using namespace trihedra;
 
 TEST_CASE("the bounds of a feature's facets are found without them") {
     const Shape shape = GENERATE(Shape(Box{30, 20, 10}), Shape(Cylinder{30, 20, 10}), Shape(Cone{30, 5, 10}),
-                                 Shape(Prism{{{Ellipse{{5, 7}, 20, 8, 0.4}}}, 15}));
+                                 Shape(Extrusion{{Profile{{Ellipse{{5, 7}, 20, 8, 0.4}}}}, 15}));
     const Feature feature{.shape = shape,
                           .frame = {{1, 2, 3}, Eigen::AngleAxisd(0.7, Vec3(1, 2, 2) / 3).toRotationMatrix()}};
     const Bounds bounds = facet_bounds(feature, {});

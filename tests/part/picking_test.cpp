@@ -1,4 +1,4 @@
-#include "part/box_tree.hpp"
+#include "geometry/bvh.hpp"
 #include "part/picking.hpp"
 
 #include "support/catch.hpp"
@@ -43,7 +43,7 @@ TEST_CASE("a box tree finds every box that holds a point, and visits few others"
         const Vec3 corner = place();
         boxes.emplace_back(corner, corner + Vec3::Constant(12));
     }
-    const BoxTree tree(boxes);
+    const Bvh tree(boxes);
     std::size_t held = 0;
     for (int round = 0; round < 50; ++round) {
         const Vec3 point = place();

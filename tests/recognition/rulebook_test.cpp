@@ -1,4 +1,4 @@
-#include "part/files.hpp"
+#include "base/files.hpp"
 #include "recognition/rulebook.hpp"
 #include "recognition/snapping.hpp"
 

@@ -1,5 +1,5 @@
 #include "render/gpu_probe.hpp"
-#include "render/picture.hpp"
+#include "render/output/picture.hpp"
 #include "scene/palette.hpp"
 #include "shapes.hpp"
 #include "studio.hpp"

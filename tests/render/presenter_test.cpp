@@ -1,4 +1,4 @@
-#include "render/window_presenter.hpp"
+#include "render/output/window_presenter.hpp"
 #include "scene/palette.hpp"
 
 #include "support/catch.hpp"

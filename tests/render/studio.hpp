@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/offscreen.hpp"
+#include "render/output/offscreen.hpp"
 
 #include <glm/glm.hpp>
 

@@ -6,7 +6,6 @@ trihedra_tests(review
     SOURCES access_test.cpp comments_test.cpp editing_test.cpp fault_test.cpp pane_test.cpp rig.cpp sockets.cpp
             together_test.cpp ../xr/moves.cpp
     LIBRARIES trihedra::review trihedra_test_hand scripted_headset fmt::fmt
-    PRECOMPILE "${CMAKE_CURRENT_SOURCE_DIR}/rig.hpp"
     LAUNCHER ${XVFB_RUN} -a -s "-screen 0 1280x800x24 -noreset")
 target_compile_definitions(review_tests PRIVATE TRIHEDRA_BINARY="$<TARGET_FILE:trihedra>" NODE="${NODE}"
     WEB="${PROJECT_SOURCE_DIR}/web" ZBARIMG="${ZBARIMG}")

@@ -1,7 +1,7 @@
 #include "rig.hpp"
 #include "sockets.hpp"
 
-#include "part/files.hpp"
+#include "base/files.hpp"
 #include "review/qr_code.hpp"
 
 #include <set>
@@ -101,11 +101,11 @@ TEST_CASE("without a key there is the viewer, and nothing of the part") {
     CHECK_THAT(answer_to(link, "what\r\n\r\n"), Contains("400"));
 
     for (const std::string& key : Words{"", link.key.substr(1), link.key + "A"}) {
-        Wire wire(link);
+        RawClient wire(link);
         wire.send(hello({.key = key}));
         CHECK(wire.rest() == Words{"bye"});
     }
-    Wire mute(link);
+    RawClient mute(link);
     mute.send({{"type", "history"}, {"step", 1}});
     CHECK(mute.rest() == Words{"bye"});
     link.key.clear();
@@ -197,7 +197,7 @@ TEST_CASE("another protocol, and messages beyond the limits, end only their own 
     const Server server;
     const Link link = server.parsed(Role::edit);
     const auto bystander = greeted(link, "Bystander");
-    Wire newer(link);
+    RawClient newer(link);
     newer.send({{"type", "hello"}, {"protocol", 2}});
     CHECK(
         newer.take("bye").at("reason") ==
@@ -216,7 +216,7 @@ TEST_CASE("another protocol, and messages beyond the limits, end only their own 
     const auto wordy = greeted(link);
     wordy->send(padded);
     CHECK(std::ranges::count(wordy->rest(), "ack") == 0);
-    Wire stranger(link);
+    RawClient stranger(link);
     stranger.send(hello(link, std::string(review::longest_greeting, 'x')));
     CHECK(stranger.rest().empty());
 
@@ -232,13 +232,13 @@ TEST_CASE("the room and the waiting sockets are limited") {
     for (std::size_t i = 0; i <= review::most_strangers; ++i) {
         idle.emplace_back(link.address.port);
     }
-    std::vector<std::unique_ptr<Wire>> people;
+    std::vector<std::unique_ptr<RawClient>> people;
     for (std::size_t i = 0; i < review::most_participants; ++i) {
         people.push_back(greeted(link, fmt::format("Reviewer {}", i)));
     }
     idle.front().write("GET / HTTP/1.1\r\n\r\n");
     CHECK(idle.front().read_until("\n").empty());
-    Wire late(link);
+    RawClient late(link);
     late.send(hello(link, "Late"));
     CHECK(late.take("bye") ==
           Json{{"type", "bye"}, {"reason", "the review is full, with 64 people"}, {"final", false}});

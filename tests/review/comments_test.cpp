@@ -1,6 +1,6 @@
 #include "rig.hpp"
 
-#include "part/files.hpp"
+#include "base/files.hpp"
 #include "part/picking.hpp"
 
 // Comments and markup, in a document and on the exported page.

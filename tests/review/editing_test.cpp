@@ -15,12 +15,12 @@ Hand exact_hand() {
     return Hand({.medium = Medium::air, .wobble = 0});
 }
 
-Sketch circle_at(const Vec3& centre) {
-    return exact_hand().circle(centre, Vec3::UnitZ(), 10).sketch();
+Recording circle_at(const Vec3& centre) {
+    return exact_hand().circle(centre, Vec3::UnitZ(), 10).recording();
 }
 
-Sketch pull_from(const Vec3& centre, double height) {
-    return exact_hand().pull(centre, {0, 0, height}).sketch();
+Recording pull_from(const Vec3& centre, double height) {
+    return exact_hand().pull(centre, {0, 0, height}).recording();
 }
 
 /// Leaves it open.

@@ -1,7 +1,7 @@
 #include "rig.hpp"
 #include "sockets.hpp"
 
-#include "part/files.hpp"
+#include "base/files.hpp"
 
 #include <csignal>
 #include <random>
@@ -60,7 +60,7 @@ struct Traveller {
     Vec3 at;
     FeatureId own;
     std::size_t boxes = 0;
-    std::vector<review::Session::Errand> comments;
+    std::vector<review::Session::Task> comments;
 };
 
 } // namespace
@@ -103,7 +103,7 @@ TEST_CASE("seeded random edits converge, through dropped connections and a kille
     std::size_t remarks = 1;
     for (Traveller& traveller : travellers) {
         wait_until("every command has its answer", [&] { return !traveller.app.workspace.progress(); });
-        for (review::Session::Errand& comment : traveller.comments) {
+        for (review::Session::Task& comment : traveller.comments) {
             CHECK(comment.get());
         }
         remarks += traveller.comments.size();

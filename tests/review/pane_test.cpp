@@ -1,6 +1,6 @@
 #include "rig.hpp"
 
-#include "part/files.hpp"
+#include "base/files.hpp"
 #include "review/panes.hpp"
 
 // The pages of the palette and the window, worked by their buttons.

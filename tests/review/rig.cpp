@@ -1,6 +1,6 @@
 #include "rig.hpp"
 
-#include "part/files.hpp"
+#include "base/files.hpp"
 
 #include <csignal>
 
@@ -30,7 +30,7 @@ Office::Office(const Json& steps) {
     setenv("XDG_CONFIG_HOME", folder.path().c_str(), 1);
     setenv("XDG_RUNTIME_DIR", folder.path().c_str(), 1);
     Editor editor(without_pause());
-    must(editor.play(parse_sketch(Json{{"version", 1}, {"steps", steps}}.dump(), "").value()));
+    must(editor.play(parse_recording(Json{{"version", 1}, {"steps", steps}}.dump(), "").value()));
     must(editor.export_to(document));
 }
 
@@ -71,8 +71,8 @@ std::string App::perform(Action action, const Arguments& arguments) {
     return status().notice;
 }
 
-void App::draw(const Sketch& sketch) {
-    for (const SketchStep& step : sketch.steps) {
+void App::draw(const Recording& recording) {
+    for (const RecordedStep& step : recording.steps) {
         const auto& stroke = std::get<Stroke>(step.input);
         workspace.begin_stroke("", stroke.medium, stroke.viewpoint);
         std::ranges::for_each(stroke.samples, [&](const InkSample& sample) { workspace.extend_stroke("", sample.at); });
@@ -95,7 +95,7 @@ void App::wait_for_volume(double volume) const {
                [&] { return workspace.snapshot()->still.part->volume == Approx(volume); });
 }
 
-Wire::Wire(const review::Link& link) {
+RawClient::RawClient(const review::Link& link) {
     std::promise<Result<>> connected;
     reactor_.dial(link, [&](const review::Dialled& dialled) {
         if (!dialled) {
@@ -113,11 +113,11 @@ Wire::Wire(const review::Link& link) {
     must(connected.get_future().get());
 }
 
-void Wire::send_text(const std::string& text) {
+void RawClient::send_text(const std::string& text) {
     reactor_.post([this, text] { peer_->send(review::text_message(text)); });
 }
 
-std::string Wire::command(std::size_t seq, Json body, std::size_t seen) {
+std::string RawClient::command(std::size_t seq, Json body, std::size_t seen) {
     body.update({{"type", "command"}, {"seq", seq}, {"seen", seen}});
     send(body);
     const Json ack = take("ack");
@@ -125,7 +125,7 @@ std::string Wire::command(std::size_t seq, Json body, std::size_t seen) {
     return ack.value("refused", "");
 }
 
-Json Wire::take(const std::string& type) {
+Json RawClient::take(const std::string& type) {
     Json taken;
     wait_until("the host sends " + type, [&] {
         const std::scoped_lock lock(mutex_);
@@ -141,7 +141,7 @@ Json Wire::take(const std::string& type) {
     return taken;
 }
 
-Words Wire::rest() {
+Words RawClient::rest() {
     wait_until("the host closes the socket", [&] { return closed_.load(); });
     Words types;
     for (const Json& message : messages_) {
@@ -157,8 +157,8 @@ Json hello(const review::Link& link, const std::string& name) {
             {"client", "browser"}};
 }
 
-std::unique_ptr<Wire> greeted(const review::Link& link, const std::string& name) {
-    auto wire = std::make_unique<Wire>(link);
+std::unique_ptr<RawClient> greeted(const review::Link& link, const std::string& name) {
+    auto wire = std::make_unique<RawClient>(link);
     wire->send(hello(link, name));
     wire->take("welcome");
     return wire;

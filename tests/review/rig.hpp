@@ -1,9 +1,9 @@
 #pragma once
 
-#include "editor/snapshot.hpp"
-#include "review/limits.hpp"
+#include "editor/presentation/snapshot.hpp"
+#include "review/protocol/limits.hpp"
+#include "review/protocol/messages.hpp"
 #include "review/session.hpp"
-#include "review/wire.hpp"
 #include "xr_runtime/rig/child_process.hpp"
 #include "xr_runtime/rig/patience.hpp"
 
@@ -67,7 +67,7 @@ public:
     std::string set(const std::string& name, double value) {
         return perform(Action::set, {{"name", name}, {"value", value}});
     }
-    void draw(const Sketch& sketch);
+    void draw(const Recording& recording);
 
     /// Pinned to the top of the first feature. Returns the refusal, if there is one.
     std::string comment(const std::string& text, const Vec3& at = {20, 20, 40});
@@ -83,12 +83,12 @@ public:
 };
 
 /// A WebSocket that sends what a test gives it, and keeps all that comes.
-class Wire {
+class RawClient {
 public:
-    explicit Wire(const review::Link& link);
-    ~Wire() { reactor_.stop(); }
-    Wire(const Wire&) = delete;
-    Wire& operator=(const Wire&) = delete;
+    explicit RawClient(const review::Link& link);
+    ~RawClient() { reactor_.stop(); }
+    RawClient(const RawClient&) = delete;
+    RawClient& operator=(const RawClient&) = delete;
 
     void send(const Json& message) { send_text(message.dump()); }
     void send_text(const std::string& text);
@@ -113,6 +113,6 @@ private:
 Json hello(const review::Link& link, const std::string& name = "Reviewer 1");
 
 /// One that has been welcomed.
-std::unique_ptr<Wire> greeted(const review::Link& link, const std::string& name = "Reviewer 1");
+std::unique_ptr<RawClient> greeted(const review::Link& link, const std::string& name = "Reviewer 1");
 
 } // namespace trihedra::testing

@@ -1,7 +1,7 @@
 #include "rig.hpp"
 
-#include "part/files.hpp"
-#include "review/marks.hpp"
+#include "base/files.hpp"
+#include "review/comments/marks.hpp"
 #include "xr/moves.hpp"
 #include "xr_runtime/rig/scripted_headset.hpp"
 

@@ -1,4 +1,4 @@
-#include "strokes/refit.hpp"
+#include "strokes/fitting/refit.hpp"
 #include "strokes/scribble.hpp"
 
 #include "generated_ink.hpp"

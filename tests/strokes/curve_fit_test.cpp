@@ -1,4 +1,4 @@
-#include "strokes/curve_fit.hpp"
+#include "strokes/fitting/curve_fit.hpp"
 
 #include "generated_ink.hpp"
 #include "strokes/measure.hpp"
@@ -37,14 +37,14 @@ TEST_CASE("wobble does not shrink a thin ellipse") {
 }
 
 TEST_CASE("points that are too few or in line give no circle or ellipse") {
-    const Points points = GENERATE(Points{}, Points{{1, 1}}, Points(9, Vec2(2, 3)), ruled({{0, 0}, {30, 10}}));
+    const Points points = GENERATE(Points{}, Points{{1, 1}}, Points(9, Vec2(2, 3)), loft({{0, 0}, {30, 10}}));
     CHECK_FALSE(fit_circle(points));
     CHECK_FALSE(fit_ellipse(points));
     CHECK_FALSE(fit_loop(points));
 }
 
 TEST_CASE("a spline keeps its tolerance and its ends with few poles") {
-    const Points wave = ruled(chain({arc_path({0, 0}, 20, 180, 0), arc_path({40, 0}, 20, 180, 360)}));
+    const Points wave = loft(chain({arc_path({0, 0}, 20, 180, 0), arc_path({40, 0}, 20, 180, 360)}));
     const double tolerance = GENERATE(1.0, 0.1);
     const Spline spline = fit_spline(wave, tolerance, false);
     CHECK(strokes::rms_distance(wave, spline) < 1.1 * tolerance);
@@ -54,7 +54,7 @@ TEST_CASE("a spline keeps its tolerance and its ends with few poles") {
 }
 
 TEST_CASE("a closed spline follows a loop") {
-    const Points loop = ruled(ellipse_path({0, 0}, 40, 25));
+    const Points loop = loft(ellipse_path({0, 0}, 40, 25));
     const Spline spline = fit_spline(loop, 0.1, true);
     CHECK(spline.closed);
     CHECK(strokes::rms_distance(loop, spline) < 0.11);

@@ -1,4 +1,4 @@
-#include "strokes/fit_stroke.hpp"
+#include "strokes/fitting/fit_stroke.hpp"
 
 #include "generated_ink.hpp"
 #include "strokes/measure.hpp"
@@ -36,7 +36,7 @@ TEST_CASE("an exact polygon comes back with its own corners, even if they are it
                  Points{{0, 0}, {100, 0}, {100, 50}, {90, 60}, {0, 60}, {0, 0}}, Points{{0, 0}, {50, 0}, {100, 15}});
     const bool dense = GENERATE(false, true);
     CAPTURE(corners.size(), corners[2].x(), corners[2].y(), dense);
-    const std::vector<Segment> segments = fit_stroke(dense ? ruled(corners, 400) : corners);
+    const std::vector<Segment> segments = fit_stroke(dense ? loft(corners, 400) : corners);
     REQUIRE(kinds(segments) == lines(corners.size() - 1));
     for (std::size_t i = 0; i < segments.size(); ++i) {
         CHECK(near(point_at(segments[i].curve, 0), corners[i], 0.2));
@@ -46,7 +46,7 @@ TEST_CASE("an exact polygon comes back with its own corners, even if they are it
 }
 
 TEST_CASE("lines that run smoothly into arcs are told apart") {
-    const std::vector<Segment> segments = fit_stroke(ruled(slot()));
+    const std::vector<Segment> segments = fit_stroke(loft(slot()));
     REQUIRE(kinds(segments) == "line arc line arc");
     const Arc end = std::get<Arc>(segments[1].curve);
     CHECK(near(end.circle.centre, {60, 0}, 0.1));
@@ -56,8 +56,8 @@ TEST_CASE("lines that run smoothly into arcs are told apart") {
 }
 
 TEST_CASE("exact profiles keep their arcs") {
-    CHECK(kinds(fit_stroke(ruled(chain({{{0, 30}}, arc_path({0, 0}, 30, -90, 90)})))) == "line arc");
-    CHECK(kinds(fit_stroke(ruled(chain({{{20, -50}}, arc_path({0, 0}, 20, 0, 90), {{-50, 20}}})))) == "line arc line");
+    CHECK(kinds(fit_stroke(loft(chain({{{0, 30}}, arc_path({0, 0}, 30, -90, 90)})))) == "line arc");
+    CHECK(kinds(fit_stroke(loft(chain({{{20, -50}}, arc_path({0, 0}, 20, 0, 90), {{-50, 20}}})))) == "line arc line");
     const double r = GENERATE(10.0, 14.0, 18.0);
     const Points rounded = chain({{{r, 0}},
                                   arc_path({100 - r, r}, r, -90, 0),
@@ -65,11 +65,11 @@ TEST_CASE("exact profiles keep their arcs") {
                                   arc_path({r, 70 - r}, r, 90, 180),
                                   arc_path({r, r}, r, 180, 270)});
     CAPTURE(r);
-    CHECK(kinds(fit_stroke(ruled(rounded, 400))) == "line arc line arc line arc line arc");
+    CHECK(kinds(fit_stroke(loft(rounded, 400))) == "line arc line arc line arc line arc");
 }
 
 TEST_CASE("a slot on an isometric face has elliptical ends") {
-    Points ink = ruled(slot());
+    Points ink = loft(slot());
     for (Vec2& point : ink) {
         point = Vec2(point.x() + point.y(), (point.y() - point.x()) / std::sqrt(3));
     }
@@ -77,7 +77,7 @@ TEST_CASE("a slot on an isometric face has elliptical ends") {
 }
 
 TEST_CASE("half an ellipse keeps its radii and the way it was drawn") {
-    const auto arc = only<EllipticalArc>(fit_stroke(ruled(ellipse_path({0, 0}, 50, 29, 0, -180))));
+    const auto arc = only<EllipticalArc>(fit_stroke(loft(ellipse_path({0, 0}, 50, 29, 0, -180))));
     CHECK(arc.ellipse.major == Approx(50).margin(0.2));
     CHECK(arc.ellipse.minor == Approx(29).margin(0.2));
     CHECK(degrees(arc.sweep) == Approx(-180).margin(1));
@@ -85,7 +85,7 @@ TEST_CASE("half an ellipse keeps its radii and the way it was drawn") {
 
 TEST_CASE("a slight bend is an arc in exact ink and a bowed line by hand") {
     const Points bow = arc_path({0, 0}, 200, 0, 20);
-    CHECK(only<Arc>(fit_stroke(ruled(bow))).circle.radius == Approx(200).margin(1));
+    CHECK(only<Arc>(fit_stroke(loft(bow))).circle.radius == Approx(200).margin(1));
     CHECK(kinds(fit_stroke(by_hand(bow, GENERATE(range(0U, 4U)), 0.01))) == "line");
 }
 
@@ -100,9 +100,9 @@ TEST_CASE("nearly closed and overdrawn loops close") {
 }
 
 TEST_CASE("exact ink is taken at its word") {
-    CHECK(only<Ellipse>(fit_stroke(ruled(ellipse_path({0, 0}, 50, 46)))).minor == Approx(46).margin(0.1));
-    CHECK(only<Circle>(fit_stroke(ruled(arc_path({0, 0}, 50)))).radius == Approx(50).margin(0.05));
-    CHECK(degrees(only<Arc>(fit_stroke(ruled(arc_path({0, 0}, 50, 0, 330)))).sweep) == Approx(330).margin(1));
+    CHECK(only<Ellipse>(fit_stroke(loft(ellipse_path({0, 0}, 50, 46)))).minor == Approx(46).margin(0.1));
+    CHECK(only<Circle>(fit_stroke(loft(arc_path({0, 0}, 50)))).radius == Approx(50).margin(0.05));
+    CHECK(degrees(only<Arc>(fit_stroke(loft(arc_path({0, 0}, 50, 0, 330)))).sweep) == Approx(330).margin(1));
 }
 
 TEST_CASE("spirals, waves and other conics are splines") {
@@ -151,7 +151,7 @@ TEST_CASE("an outline begun in mid-side has that side whole") {
 }
 
 TEST_CASE("an outline begun in mid-arc has that arc whole") {
-    const Points ink = ruled(chain({arc_path({0, 0}, 30, 0, 90), arc_path({0, 0}, 30, -90, 0)}));
+    const Points ink = loft(chain({arc_path({0, 0}, 30, 0, 90), arc_path({0, 0}, 30, -90, 0)}));
     const std::vector<Segment> segments = fit_stroke(ink);
     REQUIRE(kinds(segments) == "arc line");
     CHECK(degrees(std::get<Arc>(segments[0].curve).sweep) == Approx(180).margin(4));

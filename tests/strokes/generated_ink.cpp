@@ -34,13 +34,13 @@ Points chain(std::initializer_list<Points> paths) {
     return whole;
 }
 
-Points ruled(const Points& path, std::size_t count) {
+Points loft(const Points& path, std::size_t count) {
     return strokes::resample(path, count);
 }
 
 Points by_hand(const Points& path, unsigned seed, double wobble, std::size_t count) {
     Dice dice(seed);
-    Points points = ruled(path, count);
+    Points points = loft(path, count);
     const double size = strokes::extent(points);
     const double step = strokes::path_length(path) / size / (count - 1);
     // The arm sways slowly and widely, the wrist and fingers quickly and slightly.

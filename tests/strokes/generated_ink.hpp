@@ -1,6 +1,6 @@
 #pragma once
 
-#include "strokes/fit_stroke.hpp"
+#include "strokes/fitting/fit_stroke.hpp"
 
 #include <random>
 #include <string>
@@ -28,7 +28,7 @@ Points polygon_path(int sides, double radius);
 Points chain(std::initializer_list<Points> paths);
 
 /// `count` evenly spaced samples.
-Points ruled(const Points& path, std::size_t count = 200);
+Points loft(const Points& path, std::size_t count = 200);
 
 /// The same with smooth wobble, whose amplitude is given as a share of the path's extent.
 Points by_hand(const Points& path, unsigned seed, double wobble = 0.004, std::size_t count = 200);

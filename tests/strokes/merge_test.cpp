@@ -54,8 +54,8 @@ TEST_CASE("an edge drawn in several strokes is one, unless another edge leaves f
 }
 
 TEST_CASE("one side of a polygon can be overtraced, and the others keep their curves") {
-    const Points outline = ruled({{0, 0}, {100, 0}, {100, 60}, {0, 60}, {0, 0}});
-    const Points again = ruled({{101, 2}, {99, 58}});
+    const Points outline = loft({{0, 0}, {100, 0}, {100, 60}, {0, 60}, {0, 0}});
+    const Points again = loft({{101, 2}, {99, 58}});
     const std::vector<FittedStroke> strokes{{outline, fit_stroke(outline)}, {again, fit_stroke(again)}};
     const std::vector<MergedCurve> curves = merge_strokes(strokes);
     REQUIRE(curves.size() == 4);

@@ -1,4 +1,4 @@
-#include "strokes/tidy.hpp"
+#include "strokes/tidy/tidy.hpp"
 
 #include "generated_ink.hpp"
 #include "strokes/measure.hpp"
@@ -22,8 +22,8 @@ Points iso_axes() {
     return {strokes::direction_at(radians(-30)), strokes::direction_at(radians(30)), {0, 1}};
 }
 
-std::ptrdiff_t count(const std::vector<Relation>& relations, RelationKind kind) {
-    return std::ranges::count(relations, kind, &Relation::kind);
+std::ptrdiff_t count(const std::vector<InkRelation>& relations, RelationKind kind) {
+    return std::ranges::count(relations, kind, &InkRelation::kind);
 }
 
 /// The nine visible edges of a block, each end off by up to `slip`.
@@ -151,7 +151,7 @@ TEST_CASE("a thin wall and a short cylinder keep their thickness") {
 TEST_CASE("in a conflict the weakest relation is dropped") {
     const Curves drawn{Line{{0, 0}, {100, 2}}, Line{{0, 50}, {80, 62}}};
     const Vec2 slope = strokes::direction_at(radians(10));
-    const std::vector<Relation> relations{
+    const std::vector<InkRelation> relations{
         {along_axis, {1}, {1}, 0.2, slope}, {along_axis, {0}, {0}, 0.7, {1, 0}}, {parallel, {0}, {1}, 0.5}};
     const Tidied tidied = enforce_relations(drawn, relations);
     REQUIRE(tidied.dropped.size() == 1);
@@ -161,7 +161,7 @@ TEST_CASE("in a conflict the weakest relation is dropped") {
 }
 
 TEST_CASE("a relation is stronger the more nearly it holds") {
-    const std::vector<Relation> relations =
+    const std::vector<InkRelation> relations =
         infer_relations(Curves{Line{{0, 0}, {100, 15}}, Line{{0, 90}, {50, 89}}}, square_axes());
     REQUIRE(relations.size() == 2);
     CHECK(relations[0].first.curve == 1);

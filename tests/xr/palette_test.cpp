@@ -1,5 +1,5 @@
+#include "base/files.hpp"
 #include "moves.hpp"
-#include "part/files.hpp"
 #include "sitting.hpp"
 #include "xr_runtime/rig/patience.hpp"
 
@@ -148,7 +148,8 @@ TEST_CASE("the palette has every action in text over a degree high, and its form
     }
     for (const ActionInfo& action : all_actions()) {
         CAPTURE(action.label);
-        CHECK(shown.contains(std::string(action.label)) == (action.group != ActionGroup::internal));
+        CHECK(shown.contains(std::string(action.label)) ==
+              (action.group != ActionGroup::internal && action.group != ActionGroup::gesture));
     }
     CHECK(degrees(least_angle) >= 1);
     sitting.press({"Y", "Dark"});

@@ -1,7 +1,7 @@
 #include "moves.hpp"
 #include "sitting.hpp"
 #include "xr/eye_camera.hpp"
-#include "xr/eye_swapchain.hpp"
+#include "xr/runtime/eye_swapchain.hpp"
 
 #include "support/catch.hpp"
 

@@ -32,14 +32,14 @@ Sitting::~Sitting() {
     CHECK(runtime.logged("instance destroyed").size() == 1);
 }
 
-std::vector<SketchStep> Sitting::play(const std::string& lines) {
+std::vector<RecordedStep> Sitting::play(const std::string& lines) {
     runtime.play(lines);
     return new_steps();
 }
 
 std::vector<Stroke> Sitting::strokes_from(const std::string& lines) {
     std::vector<Stroke> strokes;
-    for (const SketchStep& step : play(lines)) {
+    for (const RecordedStep& step : play(lines)) {
         if (const auto* stroke = std::get_if<Stroke>(&step.input)) {
             strokes.push_back(*stroke);
         }
@@ -49,7 +49,7 @@ std::vector<Stroke> Sitting::strokes_from(const std::string& lines) {
 
 std::vector<std::string> Sitting::actions_from(const std::string& lines) {
     std::vector<std::string> actions;
-    for (const SketchStep& step : play(lines)) {
+    for (const RecordedStep& step : play(lines)) {
         const auto* call = std::get_if<ActionCall>(&step.input);
         // A pause is the clock's doing, not the wearer's.
         if (!call || call->id != "pause") {
@@ -59,10 +59,10 @@ std::vector<std::string> Sitting::actions_from(const std::string& lines) {
     return actions;
 }
 
-std::vector<SketchStep> Sitting::new_steps() {
+std::vector<RecordedStep> Sitting::new_steps() {
     const std::filesystem::path file = runtime.folder() / "sketch.json";
     REQUIRE(workspace.export_to(file).get());
-    std::vector<SketchStep> steps = read_sketch(file).value().steps;
+    std::vector<RecordedStep> steps = read_recording(file).value().steps;
     steps.erase(steps.begin(), steps.begin() + std::exchange(steps_seen_, steps.size()));
     return steps;
 }

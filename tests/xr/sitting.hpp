@@ -1,6 +1,6 @@
 #pragma once
 
-#include "seat/onlooker.hpp"
+#include "interaction/onlooker.hpp"
 #include "xr/headset.hpp"
 #include "xr_runtime/rig/scripted_headset.hpp"
 
@@ -25,12 +25,12 @@ public:
     Studio studio{workspace, preferences, {onlooker.pane()}};
 
     /// Plays the lines, and returns what the workspace was told during them.
-    std::vector<SketchStep> play(const std::string& lines);
+    std::vector<RecordedStep> play(const std::string& lines);
     std::vector<Stroke> strokes_from(const std::string& lines);
     std::vector<std::string> actions_from(const std::string& lines);
 
     /// Everything since the last time that this or one of the above was called.
-    std::vector<SketchStep> new_steps();
+    std::vector<RecordedStep> new_steps();
 
     // These work a wearer's hands. The head is at its first place, and `leading` is the hand that points.
     std::string leading = "right";

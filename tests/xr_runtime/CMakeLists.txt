@@ -1,11 +1,11 @@
 # Only the headers: a runtime is loaded by the loader, and does not link to it.
-add_library(scripted_runtime MODULE
+add_library(scripted_runtime MODULE)
+trihedra_batches(scripted_runtime scripted_runtime
     actions.cpp compositor.cpp entry.cpp frames.cpp graphics.cpp instance.cpp profiles.cpp script.cpp session.cpp
     spaces.cpp swapchains.cpp)
 target_link_libraries(scripted_runtime PRIVATE OpenXR::headers trihedra::render)
 target_compile_options(scripted_runtime PRIVATE -O0 -fvisibility=hidden)
 target_link_options(scripted_runtime PRIVATE LINKER:--exclude-libs,ALL LINKER:--no-undefined)
-target_precompile_headers(scripted_runtime PRIVATE ${TRIHEDRA_STD_HEADERS} <fstream> <glm/gtc/quaternion.hpp>)
 
 set(manifest ${CMAKE_CURRENT_BINARY_DIR}/scripted_runtime.json)
 file(GENERATE OUTPUT ${manifest}

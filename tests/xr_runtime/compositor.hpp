@@ -1,7 +1,7 @@
 #pragma once
 
 #include "api.hpp"
-#include "render/image.hpp"
+#include "render/output/image.hpp"
 #include "render/vulkan/handle.hpp"
 
 namespace scripted_xr {

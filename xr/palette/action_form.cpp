@@ -1,4 +1,4 @@
-#include "seat/typed_values.hpp"
+#include "interaction/typed_values.hpp"
 #include "xr/palette/sheets.hpp"
 
 #include <algorithm>

@@ -1,5 +1,5 @@
-#include "part/files.hpp"
-#include "seat/controls.hpp"
+#include "base/files.hpp"
+#include "interaction/controls.hpp"
 #include "xr/palette/sheets.hpp"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "seat/keys.hpp"
+#include "interaction/keys.hpp"
 #include "xr/palette/sheets.hpp"
 
 namespace trihedra::xr {

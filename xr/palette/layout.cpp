@@ -1,6 +1,6 @@
 #include "xr/palette/layout.hpp"
 
-#include "part/overloaded.hpp"
+#include "base/overloaded.hpp"
 #include "scene/palette.hpp"
 #include "xr/palette/wrap.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "seat/page.hpp"
+#include "interaction/panels/page.hpp"
 
 // Pages as tiles. Lengths are points, from the middle of the palette's lower edge.
 namespace trihedra::xr {

@@ -48,7 +48,7 @@ void Palette::show_sheet(std::unique_ptr<Sheet> sheet) {
     page_ = 0;
 }
 
-void Palette::update(const Pose& head, const std::optional<Pose>& hand, Side side) {
+void Palette::update(const Pose& head, const std::optional<Pose>& hand, Handedness side) {
     std::ranges::for_each(own_tabs_, &Pane::update);
     if (std::erase_if(sheets_, [](const auto& sheet) { return sheet->finished; }) > 0) {
         page_ = 0;
@@ -71,7 +71,7 @@ void Palette::update(const Pose& head, const std::optional<Pose>& hand, Side sid
 
     if (hand || !pose_) {
         const glm::vec3 foot = hand ? hand->position + above_hand * room_up
-                                    : head * (floating_at * glm::vec3(side == Side::left ? -1 : 1, 1, 1));
+                                    : head * (floating_at * glm::vec3(side == Handedness::left ? -1 : 1, 1, 1));
         const float distance = std::max(glm::distance(foot, head.position), least_distance);
         // Its middle faces the eyes squarely, so its foot is half its height's angle off that line.
         const float half_angle = std::atan(palette_height / 2 * radians_per_point);

@@ -19,7 +19,7 @@ public:
     bool is_open() const { return open_; }
 
     /// With no hand it stays where it is, or appears in front of the head. A prompt of the seat's opens it.
-    void update(const Pose& head, const std::optional<Pose>& hand, Side side);
+    void update(const Pose& head, const std::optional<Pose>& hand, Handedness side);
 
     /// True if the pen's ray meets it, or its tip has just gone through.
     bool point(const std::optional<Pose>& tip);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "seat/seat.hpp"
+#include "interaction/seat.hpp"
 
 // Pages that lie over the palette's tabs until they are done with.
 namespace trihedra::xr {

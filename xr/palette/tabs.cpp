@@ -1,9 +1,9 @@
 #include "xr/palette/tabs.hpp"
 
+#include "interaction/controls.hpp"
+#include "interaction/pending_tasks.hpp"
+#include "interaction/typed_values.hpp"
 #include "scene/palette.hpp"
-#include "seat/controls.hpp"
-#include "seat/errands.hpp"
-#include "seat/typed_values.hpp"
 #include "xr/handling.hpp"
 
 #include <algorithm>
@@ -42,7 +42,7 @@ Entry entry_of(const FeatureSummary& feature, Unit unit, Press press, bool on) {
     const std::string detail = !feature.failure.empty() ? "Not built: " + feature.failure
                                : feature.suppressed     ? "suppressed"
                                                         : feature.dimensions_in(unit);
-    return {(feature.id.empty() ? "" : feature.id + "  ") + feature.title, detail, std::move(press), on,
+    return {feature.heading(), detail, std::move(press), on,
             on             ? palette::paper
             : feature.cuts ? palette::cut
                            : palette::add};
@@ -74,8 +74,8 @@ Page history_page(Seat& seat) {
         page.emplace_back(entry_of(
             feature, unit, [&seat, id = feature.id] { toggle_selection(seat, id); }, selected));
         for (std::size_t k = 0; selected && k < feature.values.size(); ++k) {
-            const NamedValue& value = feature.values[k];
-            page.emplace_back(Entry{"      " + label_of(value.name), field_text(value, unit),
+            const DimensionValue& value = feature.values[k];
+            page.emplace_back(Entry{"      " + value.label, field_text(value, unit),
                                     [&seat, feature, value] { seat.ask_value(feature, value); }});
         }
     }
@@ -89,7 +89,7 @@ Page history_page(Seat& seat) {
 Page modify_page(Seat& seat, const Ask& ask) {
     const std::vector<FeatureSummary>& features = seat.status().features;
     const FeatureSummary* feature = seat.selected() || features.empty() ? seat.selected() : &features.back();
-    return {Heading{feature ? feature->id + "  " + feature->title : "There is no feature yet"},
+    return {Heading{feature ? feature->heading() : "There is no feature yet"},
             actions_of(ActionGroup::change, seat, ask)};
 }
 
@@ -136,12 +136,12 @@ public:
     Page page() override {
         const Status& status = seat_.status();
         const auto write = [this](const std::filesystem::path& file, const FileType& type) {
-            errands_.start(seat_.workspace().export_to(file, schema_of(type)),
-                           [this, file] { remember_file(seat_, file, false); });
+            tasks_.start(seat_.workspace().export_to(file, schema_of(type)),
+                         [this, file] { remember_file(seat_, file, false); });
         };
         const auto open = [this](const std::filesystem::path& file, const FileType& = {}) {
             keep_within_reach();
-            errands_.start(seat_.workspace().open(file), [this, file] {
+            tasks_.start(seat_.workspace().open(file), [this, file] {
                 remember_file(seat_, file, true);
                 awaits_part_ = true;
             });
@@ -172,7 +172,7 @@ public:
             awaits_part_ = false;
             room_.bring_back = true;
         }
-        errands_.finish_first(); // a failure is in the status already
+        tasks_.finish_first(); // a failure is in the status already
     }
 
 private:
@@ -185,7 +185,7 @@ private:
 
     Seat& seat_;
     Room& room_;
-    Errands errands_;
+    PendingTasks tasks_;
     bool awaits_part_ = false;
 };
 

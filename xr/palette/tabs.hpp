@@ -1,6 +1,6 @@
 #pragma once
 
-#include "seat/seat.hpp"
+#include "interaction/seat.hpp"
 
 namespace trihedra::xr {
 

@@ -114,7 +114,7 @@ double room_beside(const BuiltPart& part, const Edge& edge, const Crossing& cros
 
 } // namespace
 
-void propose_blends(const Evidence& evidence, Drafts& drafts) {
+void propose_blends(const Evidence& evidence, Hypotheses& hypotheses) {
     const Drawing& drawing = evidence.drawing;
     const BuiltPart& part = evidence.context.part;
     const std::size_t last = drawing.pieces.size() - 1;
@@ -141,14 +141,14 @@ void propose_blends(const Evidence& evidence, Drafts& drafts) {
         const auto& [first, second] = crossing.inward;
         for (const bool rounded : {false, true}) {
             const double size = rounded ? setback * (first - second).norm() / (first + second).norm() : setback;
-            drafts.push_back({.placed = Feature{.shape = Blend{part.name_of(edge), size, rounded},
-                                                .operation = edge.convex ? Operation::cut : Operation::add,
-                                                .frame = {crossing.at}},
-                              .wire = {{{piece.from, piece.to}}, {piece.points}},
-                              .defining = {last},
-                              .cost = blend_cost + crossing.cost + (rounded == curved ? 0 : other_kind_cost),
-                              .provisional = true,
-                              .reason = std::string(curved ? "an arc" : "a short line") + " across an edge"});
+            hypotheses.push_back({.placed = Feature{.shape = Blend{part.name_of(edge), size, rounded},
+                                                    .operation = edge.convex ? Operation::cut : Operation::add,
+                                                    .frame = {crossing.at}},
+                                  .wireframe = {{{piece.from, piece.to}}, {piece.points}},
+                                  .defining = {last},
+                                  .cost = blend_cost + crossing.cost + (rounded == curved ? 0 : other_kind_cost),
+                                  .provisional = true,
+                                  .reason = std::string(curved ? "an arc" : "a short line") + " across an edge"});
         }
     }
 }

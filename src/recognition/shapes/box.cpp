@@ -52,27 +52,27 @@ double footing_cost(const Drawing& drawing, const BoxFit& fit, int axis, int end
     return missing * 0.75 + (first.axis != axis && first.start[axis] == end ? 0 : base_drawn_later_cost);
 }
 
-Draft box_draft(const Drawing& drawing, const BoxFit& fit, const Mat3& axes) {
-    Draft draft{.wire = fit.wire(),
-                .reason = fmt::format("{} lines along the three directions of a block", fit.edges.size())};
+Hypothesis box_hypothesis(const Drawing& drawing, const BoxFit& fit, const Mat3& axes) {
+    Hypothesis hypothesis{.wireframe = fit.wireframe(),
+                          .reason = fmt::format("{} lines along the three directions of a block", fit.edges.size())};
     for (const TracedEdge& edge : std::span(fit.edges).first(3)) {
-        draft.defining.push_back(edge.piece);
+        hypothesis.defining.push_back(edge.piece);
     }
     if (!has_corner_of_three(fit)) {
-        draft.cost = chain_cost;
-        draft.provisional = true;
+        hypothesis.cost = chain_cost;
+        hypothesis.provisional = true;
     }
     const Vec3 low = fit.seen(Vec3::Constant(0.5)) - drawing.seen(axes * fit.sizes / 2);
     for (const int axis : {2, 0, 1}) {
         for (const int end : {0, 1}) {
-            Footing& footing = draft.footings.emplace_back(box_footing(low, axes, fit.sizes, axis, end));
+            Footing& footing = hypothesis.footings.emplace_back(box_footing(low, axes, fit.sizes, axis, end));
             footing.cost = footing_cost(drawing, fit, axis, end);
             const int far =
                 fit.drawn_in_face(axis, 1 - end, (axis + 1) % 3) + fit.drawn_in_face(axis, 1 - end, (axis + 2) % 3);
             footing.cut_cost = far > 0 && far < 4 ? pictured_cut_cost : 0;
         }
     }
-    return draft;
+    return hypothesis;
 }
 
 /// The three directions that most of the lines follow, longest family first.
@@ -139,7 +139,7 @@ std::optional<Mat3> pictured_steps(const Drawing& drawing) {
 
 } // namespace
 
-void propose_boxes(const Evidence& evidence, Drafts& drafts) {
+void propose_boxes(const Evidence& evidence, Hypotheses& hypotheses) {
     const Drawing& drawing = evidence.drawing;
     // In flat ink, three edges end to end that come back to their start are a triangle.
     const auto is_triangle = [&](const BoxFit& fit) {
@@ -151,8 +151,8 @@ void propose_boxes(const Evidence& evidence, Drafts& drafts) {
     for (const Mat3& axes : evidence.axes) {
         for (const BoxFit& fit : fit_boxes(drawing, seen_steps(drawing, axes), 3)) {
             if (!is_triangle(fit)) {
-                drafts.push_back(box_draft(drawing, fit, axes));
-                drafts.back().needs_anchor = !axes.isIdentity();
+                hypotheses.push_back(box_hypothesis(drawing, fit, axes));
+                hypotheses.back().needs_anchor = !axes.isIdentity();
             }
         }
     }
@@ -161,11 +161,11 @@ void propose_boxes(const Evidence& evidence, Drafts& drafts) {
     for (const BoxFit& fit :
          steps ? fit_boxes(drawing, *steps, 3, other_projection_looseness) : std::vector<BoxFit>()) {
         if (has_corner_of_three(fit)) {
-            Draft& draft = drafts.emplace_back(box_draft(drawing, fit, Mat3::Identity()));
-            draft.cost += other_projection_cost;
-            draft.looseness = other_projection_looseness;
-            draft.off_isometric = true;
-            draft.reason += ", in a projection of their own";
+            Hypothesis& hypothesis = hypotheses.emplace_back(box_hypothesis(drawing, fit, Mat3::Identity()));
+            hypothesis.cost += other_projection_cost;
+            hypothesis.looseness = other_projection_looseness;
+            hypothesis.off_isometric = true;
+            hypothesis.reason += ", in a projection of their own";
         }
     }
 }

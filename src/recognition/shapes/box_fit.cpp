@@ -167,14 +167,14 @@ bool same_box(const BoxFit& first, const BoxFit& second) {
 
 } // namespace
 
-Wire BoxFit::wire() const {
-    Wire wire;
+Wireframe BoxFit::wireframe() const {
+    Wireframe wireframe;
     for (int axis = 0; axis < 3; ++axis) {
         for (const Vec3& start : sizes[axis] > 0 ? edge_starts(*this, axis) : std::vector<Vec3>()) {
-            wire.edges.push_back(edge_of(*this, axis, start));
+            wireframe.edges.push_back(edge_of(*this, axis, start));
         }
     }
-    return wire;
+    return wireframe;
 }
 
 int BoxFit::drawn_in_face(int axis, int end, int along) const {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "recognition/draft.hpp"
 #include "recognition/drawing.hpp"
+#include "recognition/hypothesis.hpp"
 
 // Fits the wire of a box to lines. Blocks and walls share it.
 namespace trihedra {
@@ -21,7 +21,7 @@ struct BoxFit {
     double score = 0;
 
     Vec3 seen(const Vec3& unit_corner) const { return corner + steps * unit_corner.cwiseProduct(sizes); }
-    Wire wire() const;
+    Wireframe wireframe() const;
 
     /// How many edges were drawn in the face across `axis` at its low (0) or high (1) end, along the axis `along`.
     int drawn_in_face(int axis, int end, int along) const;

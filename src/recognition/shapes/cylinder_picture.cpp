@@ -157,7 +157,7 @@ std::vector<Vec3> axis_candidates(const Drawing& drawing) {
     return axes;
 }
 
-std::optional<Draft> match(const Drawing& drawing, const Picture& picture, double open_end) {
+std::optional<Hypothesis> match(const Drawing& drawing, const Picture& picture, double open_end) {
     const End top = picture.fit_end(open_end, true);
     const End base = picture.fit_end(-open_end, false);
     const double height = (top.centre.y() - base.centre.y()) * open_end;
@@ -168,20 +168,20 @@ std::optional<Draft> match(const Drawing& drawing, const Picture& picture, doubl
     if (height < 0.35 * top.radius || std::abs(top.centre.x() - base.centre.x()) > most_shear * (height + top.radius)) {
         return std::nullopt;
     }
-    Draft draft{.cost = picture_cost,
-                .looseness = picture_looseness,
-                .off_isometric = true,
-                .reason = "the outline of a cylinder: a round end, two sides and a base"};
+    Hypothesis hypothesis{.cost = picture_cost,
+                          .looseness = picture_looseness,
+                          .off_isometric = true,
+                          .reason = "the outline of a cylinder: a round end, two sides and a base"};
     for (const std::vector<Vec2>& line : {top.half(true), top.half(false), base.half(true), side(1), side(-1)}) {
         if (!picture.is_inked(line)) {
             return std::nullopt;
         }
-        draft.cost += surprise(picture.mean_distance(line) / (3 * drawing.error * top.radius)) / 2;
+        hypothesis.cost += surprise(picture.mean_distance(line) / (3 * drawing.error * top.radius)) / 2;
     }
-    draft.wire = {{{picture.seen(top.side(1)), picture.seen(base.side(1))},
-                   {picture.seen(top.side(-1)), picture.seen(base.side(-1))}},
-                  {picture.seen(top.half(true)), picture.seen(top.half(false)), picture.seen(base.half(true)),
-                   picture.seen(base.half(false))}};
+    hypothesis.wireframe = {{{picture.seen(top.side(1)), picture.seen(base.side(1))},
+                             {picture.seen(top.side(-1)), picture.seen(base.side(-1))}},
+                            {picture.seen(top.half(true)), picture.seen(top.half(false)), picture.seen(base.half(true)),
+                             picture.seen(base.half(false))}};
 
     const Vec3 run = picture.seen(top.centre) - picture.seen(base.centre);
     const int axis = std::ranges::min(std::array{2, 0, 1}, {}, [&](int i) {
@@ -192,14 +192,15 @@ std::optional<Draft> match(const Drawing& drawing, const Picture& picture, doubl
     const Vec3 middle = picture.seen(Vec2((top.centre + base.centre) / 2));
     for (const bool upwards : {run.dot(step) > 0, run.dot(step) <= 0}) {
         const Mat3 axes = axes_along(Mat3::Identity(), axis, upwards);
-        draft.footings.push_back({cylinder, {middle - axes.col(2) * cylinder.length / 2, axes}, 0, pictured_cut_cost});
+        hypothesis.footings.push_back(
+            {cylinder, {middle - axes.col(2) * cylinder.length / 2, axes}, 0, pictured_cut_cost});
     }
-    return draft;
+    return hypothesis;
 }
 
 } // namespace
 
-void propose_cylinder_pictures(const Evidence& evidence, Drafts& drafts) {
+void propose_cylinder_pictures(const Evidence& evidence, Hypotheses& hypotheses) {
     Drawing drawing = evidence.drawing;
     std::erase_if(drawing.pieces, [&](const Piece& piece) { return piece.strokes.back() < evidence.first_fresh; });
     if (drawing.has_depth || drawing.pieces.size() < 2 || std::ranges::none_of(drawing.pieces, &Piece::is_curved)) {
@@ -211,8 +212,8 @@ void propose_cylinder_pictures(const Evidence& evidence, Drafts& drafts) {
             continue;
         }
         for (const double open_end : {1, -1}) {
-            if (auto draft = match(drawing, picture, open_end)) {
-                drafts.push_back(std::move(*draft));
+            if (auto hypothesis = match(drawing, picture, open_end)) {
+                hypotheses.push_back(std::move(*hypothesis));
             }
         }
     }

@@ -57,7 +57,7 @@ public:
         }
     }
 
-    void propose(bool needs_anchor, Drafts& drafts) const {
+    void propose(bool needs_anchor, Hypotheses& hypotheses) const {
         if (lines_.empty()) {
             return;
         }
@@ -67,7 +67,7 @@ public:
                 const auto best =
                     std::ranges::find_if(pulls, [&](const Pull& pull) { return (pull.length > 0) == upwards; });
                 if (best != pulls.end()) {
-                    drafts.emplace_back(draft(guess, *best, pulls)).needs_anchor = needs_anchor;
+                    hypotheses.emplace_back(hypothesis(guess, *best, pulls)).needs_anchor = needs_anchor;
                 }
             }
         }
@@ -117,7 +117,7 @@ private:
     }
 
     /// Loops inside the profile. One drawn after the pull belongs to the next feature.
-    std::vector<Path> inner_loops(const Path& outer, std::size_t first_pull, Draft& draft) const {
+    std::vector<Path> inner_loops(const Path& outer, std::size_t first_pull, Hypothesis& hypothesis) const {
         std::vector<std::vector<Vec2>> taken{flatten(outer)};
         std::vector<Path> holes;
         for (const Outline& other : evidence_.outlines) {
@@ -139,8 +139,8 @@ private:
             if (std::ranges::none_of(taken, clashes)) {
                 taken.push_back(loop);
                 holes.push_back(guesses.front().path);
-                draft.cost += other.cost + guesses.front().cost / 2;
-                std::ranges::copy(pieces_of(other.chain), std::back_inserter(draft.defining));
+                hypothesis.cost += other.cost + guesses.front().cost / 2;
+                std::ranges::copy(pieces_of(other.chain), std::back_inserter(hypothesis.defining));
             }
         }
         return holes;
@@ -162,12 +162,12 @@ private:
                         plane_.standing(rim.centre, from, upwards)};
             }
         }
-        Prism prism{profile, length};
+        Extrusion extrusion{{profile}, length};
         if (!upwards) {
-            prism.profile.outer = turned_over(profile.outer);
-            std::ranges::transform(profile.holes, prism.profile.holes.begin(), turned_over);
+            extrusion.regions.front().outer = turned_over(profile.outer);
+            std::ranges::transform(profile.holes, extrusion.regions.front().holes.begin(), turned_over);
         }
-        return {prism, plane_.standing(Vec2::Zero(), from, upwards)};
+        return {extrusion, plane_.standing(Vec2::Zero(), from, upwards)};
     }
 
     /// The first piece, apart from the profile and the pulls, that lies along the profile's far end.
@@ -185,23 +185,23 @@ private:
         return std::nullopt;
     }
 
-    Draft draft(const ProfileGuess& guess, const Pull& pull, const std::vector<Pull>& pulls) const {
-        Draft draft{.defining = pieces_of(outline_.chain), .cost = outline_.cost + guess.cost + pull.cost};
+    Hypothesis hypothesis(const ProfileGuess& guess, const Pull& pull, const std::vector<Pull>& pulls) const {
+        Hypothesis hypothesis{.defining = pieces_of(outline_.chain), .cost = outline_.cost + guess.cost + pull.cost};
         if (guess.judged_whole) {
-            draft.judged = draft.defining;
+            hypothesis.judged = hypothesis.defining;
         }
-        draft.defining.push_back(pull.piece);
+        hypothesis.defining.push_back(pull.piece);
         for (const Link& link : outline_.chain) {
             const Piece& side = drawing_.pieces[link.piece];
-            draft.cost += side.is_line() && angle_between(side.chord(), plane_.rise()) < 3 * drawing_.error
-                              ? side_along_pull_cost
-                              : 0;
+            hypothesis.cost += side.is_line() && angle_between(side.chord(), plane_.rise()) < 3 * drawing_.error
+                                   ? side_along_pull_cost
+                                   : 0;
         }
         std::size_t first_pull = pull.piece;
         for (const Pull& other : pulls) {
             first_pull = other.cost < pull.cost + rival_pull_cost ? std::min(first_pull, other.piece) : first_pull;
         }
-        Profile profile{guess.path, inner_loops(guess.path, first_pull, draft)};
+        Profile profile{guess.path, inner_loops(guess.path, first_pull, hypothesis)};
 
         std::vector<double> lengths;
         for (const Pull& other : pulls) {
@@ -226,25 +226,26 @@ private:
         std::vector<Vec2> rails = rail_points(profile.outer, plane_);
         rails.push_back(pull.from);
         for (const Vec2& rail : rails) {
-            draft.wire.edges.push_back({plane_.seen(rail), plane_.seen(rail, length)});
+            hypothesis.wireframe.edges.push_back({plane_.seen(rail), plane_.seen(rail, length)});
         }
         for (const double height : {0.0, length}) {
-            plane_.draw(draft.wire, profile.outer, height);
+            plane_.draw(hypothesis.wireframe, profile.outer, height);
             for (const Path& hole : profile.holes) {
-                plane_.draw(draft.wire, hole, height);
+                plane_.draw(hypothesis.wireframe, hole, height);
             }
         }
 
         const std::optional<std::size_t> far_ink = far_piece(profile.outer, length);
         const bool far_first = far_ink && *far_ink < outline_.chain.front().piece;
-        draft.footings = {footing(guess.kind, profile, 0, length), footing(guess.kind, profile, length, 0)};
-        draft.footings[0].cost = far_first ? drawn_later_cost : 0;
-        draft.footings[0].cut_cost = far_ink && !far ? pictured_cut_cost : 0;
-        draft.footings[1].cost = far_first ? 0 : far_ink ? drawn_later_cost : undrawn_base_cost;
-        draft.footings[1].cut_cost = far ? 0 : pictured_cut_cost;
+        hypothesis.footings = {footing(guess.kind, profile, 0, length), footing(guess.kind, profile, length, 0)};
+        hypothesis.footings[0].cost = far_first ? drawn_later_cost : 0;
+        hypothesis.footings[0].cut_cost = far_ink && !far ? pictured_cut_cost : 0;
+        hypothesis.footings[1].cost = far_first ? 0 : far_ink ? drawn_later_cost : undrawn_base_cost;
+        hypothesis.footings[1].cut_cost = far ? 0 : pictured_cut_cost;
         constexpr std::array profile_words{"a round loop", "a rectangle", "a closed profile"};
-        draft.reason = std::string(profile_words[static_cast<std::size_t>(guess.kind)]) + " and a line along its axis";
-        return draft;
+        hypothesis.reason =
+            std::string(profile_words[static_cast<std::size_t>(guess.kind)]) + " and a line along its axis";
+        return hypothesis;
     }
 
     const Evidence& evidence_;
@@ -256,9 +257,9 @@ private:
 
 } // namespace
 
-void propose_extrusions(const Evidence& evidence, Drafts& drafts) {
+void propose_extrusions(const Evidence& evidence, Hypotheses& hypotheses) {
     for_each_outline_plane(evidence, [&](const Outline& outline, const SketchPlane& plane, bool needs_anchor) {
-        ExtrusionRule(evidence, outline, plane).propose(needs_anchor, drafts);
+        ExtrusionRule(evidence, outline, plane).propose(needs_anchor, hypotheses);
     });
 }
 

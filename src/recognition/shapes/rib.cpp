@@ -12,7 +12,7 @@ constexpr double shortest_rib = 4;
 
 } // namespace
 
-void propose_ribs(const Evidence& evidence, Drafts& drafts) {
+void propose_ribs(const Evidence& evidence, Hypotheses& hypotheses) {
     const Drawing& drawing = evidence.drawing;
     const Defaults& defaults = evidence.context.rules.defaults;
     const std::size_t last = drawing.pieces.size() - 1;
@@ -30,20 +30,20 @@ void propose_ribs(const Evidence& evidence, Drafts& drafts) {
                 continue;
             }
             const Vec3 middle = (piece.from + piece.to) / 2;
-            Draft& draft = drafts.emplace_back(
-                Draft{.wire = {{{middle - steps.col(along) * length / 2, middle + steps.col(along) * length / 2}}},
-                      .defining = {last},
-                      .cost = rib_cost,
-                      .provisional = true,
-                      .needs_anchor = true,
-                      .reason = "one line on a face, given the default thickness and height"});
+            Hypothesis& hypothesis = hypotheses.emplace_back(Hypothesis{
+                .wireframe = {{{middle - steps.col(along) * length / 2, middle + steps.col(along) * length / 2}}},
+                .defining = {last},
+                .cost = rib_cost,
+                .provisional = true,
+                .needs_anchor = true,
+                .reason = "one line on a face, given the default thickness and height"});
             for (const int up : {(along + 1) % 3, (along + 2) % 3}) {
                 Vec3 rib = sizes;
                 rib[along] = length;
                 rib[up] = defaults.rib_height_share * evidence.overall_size(0);
                 for (const int end : {0, 1}) {
                     const Vec3 low = middle - axes * rib / 2 + (0.5 - end) * rib[up] * axes.col(up);
-                    draft.footings.emplace_back(box_footing(low, axes, rib, up, end)).cut_cost = groove_cost;
+                    hypothesis.footings.emplace_back(box_footing(low, axes, rib, up, end)).cut_cost = groove_cost;
                 }
             }
         }

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "recognition/draft.hpp"
+#include "recognition/hypothesis.hpp"
 #include "recognition/outlines.hpp"
 #include "recognition/recognise.hpp"
 #include "recognition/sketch_plane.hpp"
 
-// One rule per kind of shorthand. A rule only proposes: every draft is weighed against the ink in the same way.
+// One rule per kind of shorthand. A rule only proposes: every hypothesis is weighed against the ink in the same way.
 namespace trihedra {
 
 inline constexpr double pull_drawn_backwards_cost = 2;
@@ -45,21 +45,21 @@ void for_each_outline_plane(const Evidence& evidence, Visit visit) {
     }
 }
 
-using Drafts = std::vector<Draft>;
+using Hypotheses = std::vector<Hypothesis>;
 
-void propose_boxes(const Evidence& evidence, Drafts& drafts);
-void propose_walls(const Evidence& evidence, Drafts& drafts);
-void propose_ribs(const Evidence& evidence, Drafts& drafts);
-void propose_extrusions(const Evidence& evidence, Drafts& drafts);
-void propose_cylinder_pictures(const Evidence& evidence, Drafts& drafts);
-void propose_spheres(const Evidence& evidence, Drafts& drafts);
-void propose_turned(const Evidence& evidence, Drafts& drafts);
-void propose_sweeps(const Evidence& evidence, Drafts& drafts);
-void propose_ruled(const Evidence& evidence, Drafts& drafts);
-void propose_blends(const Evidence& evidence, Drafts& drafts);
+void propose_boxes(const Evidence& evidence, Hypotheses& hypotheses);
+void propose_walls(const Evidence& evidence, Hypotheses& hypotheses);
+void propose_ribs(const Evidence& evidence, Hypotheses& hypotheses);
+void propose_extrusions(const Evidence& evidence, Hypotheses& hypotheses);
+void propose_cylinder_pictures(const Evidence& evidence, Hypotheses& hypotheses);
+void propose_spheres(const Evidence& evidence, Hypotheses& hypotheses);
+void propose_turned(const Evidence& evidence, Hypotheses& hypotheses);
+void propose_sweeps(const Evidence& evidence, Hypotheses& hypotheses);
+void propose_loft(const Evidence& evidence, Hypotheses& hypotheses);
+void propose_blends(const Evidence& evidence, Hypotheses& hypotheses);
 
 inline constexpr std::array shape_rules{
     propose_boxes,   propose_walls,  propose_ribs,   propose_extrusions, propose_cylinder_pictures,
-    propose_spheres, propose_turned, propose_sweeps, propose_ruled,      propose_blends};
+    propose_spheres, propose_turned, propose_sweeps, propose_loft,       propose_blends};
 
 } // namespace trihedra

@@ -33,7 +33,7 @@ double tilt_cost(const Evidence& evidence, const Vec3& normal) {
 
 } // namespace
 
-void propose_spheres(const Evidence& evidence, Drafts& drafts) {
+void propose_spheres(const Evidence& evidence, Hypotheses& hypotheses) {
     const Drawing& drawing = evidence.drawing;
     for (const Outline& outline : evidence.outlines) {
         const Vec3 normal = drawing.has_depth ? normal_of(outline) : drawing.eye;
@@ -50,27 +50,27 @@ void propose_spheres(const Evidence& evidence, Drafts& drafts) {
         }
         const Ovality ovality = ovality_of(loop);
         const double stretch = square(std::log(ovality.ratio) / usual_stretch);
-        Draft draft{
+        Hypothesis hypothesis{
             .defining = pieces_of(outline.chain), .provisional = true, .reason = "one round loop that faces the eye"};
-        draft.cost = outline.cost + (drawing.has_depth ? tilt_cost(evidence, normal) + stretch / 10 : stretch) +
-                     square(ovality.roughness / (1.5 * drawing.error));
+        hypothesis.cost = outline.cost + (drawing.has_depth ? tilt_cost(evidence, normal) + stretch / 10 : stretch) +
+                          square(ovality.roughness / (1.5 * drawing.error));
         for (const Link& link : outline.chain) {
-            draft.cost += drawing.pieces[link.piece].is_curved() ? 0 : straight_side_cost;
+            hypothesis.cost += drawing.pieces[link.piece].is_curved() ? 0 : straight_side_cost;
         }
-        if (draft.cost > hopeless_sphere) {
+        if (hypothesis.cost > hopeless_sphere) {
             continue;
         }
-        draft.judged = draft.defining;
-        draft.wire.curves = {outline.points};
+        hypothesis.judged = hypothesis.defining;
+        hypothesis.wireframe.curves = {outline.points};
         for (const int axis : {2, 0, 1}) {
             for (const bool upwards : {true, false}) {
-                draft.footings.push_back({Sphere{2 * radius},
-                                          {outline.centre, axes_along(Mat3::Identity(), axis, upwards)},
-                                          on_face_cost,
-                                          dimple_cost});
+                hypothesis.footings.push_back({Sphere{2 * radius},
+                                               {outline.centre, axes_along(Mat3::Identity(), axis, upwards)},
+                                               on_face_cost,
+                                               dimple_cost});
             }
         }
-        drafts.push_back(std::move(draft));
+        hypotheses.push_back(std::move(hypothesis));
     }
 }
 

@@ -1,7 +1,7 @@
 // A closed profile carried along a curve that leaves its middle.
 #include "recognition/profiles.hpp"
 #include "recognition/shapes/shapes.hpp"
-#include "strokes/curve_fit.hpp"
+#include "strokes/fitting/curve_fit.hpp"
 
 namespace trihedra {
 namespace {
@@ -104,8 +104,8 @@ bool is_gentle(const Path& path, double reach) {
 }
 
 /// The path as it would lie in the plane of the profile's normal and `sideways`, which is its x or its y.
-std::optional<Draft> sweep_draft(const Drawing& drawing, const SketchPlane& plane, const ProfileGuess& profile,
-                                 const Chain& chain, int sideways) {
+std::optional<Hypothesis> sweep_hypothesis(const Drawing& drawing, const SketchPlane& plane,
+                                           const ProfileGuess& profile, const Chain& chain, int sideways) {
     const bool all_legs =
         std::ranges::none_of(chain, [&](const Link& link) { return drawing.pieces[link.piece].is_curved(); });
     Polyline3 ink = resample<Vec3>(points_along(drawing, chain), 48);
@@ -145,40 +145,40 @@ std::optional<Draft> sweep_draft(const Drawing& drawing, const SketchPlane& plan
     }
 
     const Frame frame = plane.standing(centre, 0, upwards);
-    Draft draft{.footings = {{sweep, frame}}, .reason = "a closed profile and a curve from its middle"};
-    draft.cost = sweep_cost + profile.cost +
-                 surprise(std::atan2(departure.x(), std::abs(departure.y())) / usual_departure) +
-                 surprise(std::remainder(std::atan2(arrival.y(), arrival.x()), pi / 2) / usual_arrival);
-    plane.draw(draft.wire, profile.path, 0);
-    Polyline3& spine = draft.wire.curves.emplace_back();
+    Hypothesis hypothesis{.footings = {{sweep, frame}}, .reason = "a closed profile and a curve from its middle"};
+    hypothesis.cost = sweep_cost + profile.cost +
+                      surprise(std::atan2(departure.x(), std::abs(departure.y())) / usual_departure) +
+                      surprise(std::remainder(std::atan2(arrival.y(), arrival.x()), pi / 2) / usual_arrival);
+    plane.draw(hypothesis.wireframe, profile.path, 0);
+    Polyline3& spine = hypothesis.wireframe.curves.emplace_back();
     for (const Vec2& point : flatten(sweep.path)) {
-        spine.emplace_back(drawing.seen(frame.axes * path_point(sweep, point)) + ink.front());
+        spine.emplace_back(drawing.seen(frame.axes * sweep.path_point(point)) + ink.front());
     }
     for (std::size_t i = 1; all_legs && i < ink.size(); ++i) {
-        draft.wire.edges.push_back(
-            {ink[i - 1], ink[i - 1] + drawing.seen(frame.axes * path_point(sweep, points[i] - points[i - 1]))});
+        hypothesis.wireframe.edges.push_back(
+            {ink[i - 1], ink[i - 1] + drawing.seen(frame.axes * sweep.path_point(points[i] - points[i - 1]))});
     }
-    return draft;
+    return hypothesis;
 }
 
 } // namespace
 
-void propose_sweeps(const Evidence& evidence, Drafts& drafts) {
+void propose_sweeps(const Evidence& evidence, Hypotheses& hypotheses) {
     const Drawing& drawing = evidence.drawing;
     for_each_outline_plane(evidence, [&](const Outline& outline, const SketchPlane& plane, bool needs_anchor) {
         const std::optional<Chain> path = path_from_middle(drawing, outline);
         const std::vector<ProfileGuess> profiles =
             path ? guess_profiles(drawing, outline, plane) : std::vector<ProfileGuess>();
         for (int sideways = 0; sideways < 2 && !profiles.empty(); ++sideways) {
-            if (auto draft = sweep_draft(drawing, plane, profiles.front(), *path, sideways)) {
-                draft->defining = pieces_of(outline.chain);
+            if (auto hypothesis = sweep_hypothesis(drawing, plane, profiles.front(), *path, sideways)) {
+                hypothesis->defining = pieces_of(outline.chain);
                 if (profiles.front().judged_whole) {
-                    draft->judged = draft->defining;
+                    hypothesis->judged = hypothesis->defining;
                 }
-                std::ranges::copy(pieces_of(*path), std::back_inserter(draft->defining));
-                draft->cost += outline.cost;
-                draft->needs_anchor = needs_anchor;
-                drafts.push_back(std::move(*draft));
+                std::ranges::copy(pieces_of(*path), std::back_inserter(hypothesis->defining));
+                hypothesis->cost += outline.cost;
+                hypothesis->needs_anchor = needs_anchor;
+                hypotheses.push_back(std::move(*hypothesis));
             }
         }
     });

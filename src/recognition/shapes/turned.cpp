@@ -22,27 +22,27 @@ public:
         : evidence_(evidence), drawing_(evidence.drawing), rim_(rim), plane_(plane),
           circle_(std::get<Circle>(section.path.front())), section_cost_(rim.cost + section.cost) {}
 
-    void propose(bool needs_anchor, Drafts& drafts) const {
+    void propose(bool needs_anchor, Hypotheses& hypotheses) const {
         std::vector<Chain> tried;
         for (std::size_t piece = 0; piece < drawing_.pieces.size(); ++piece) {
             const auto has_it = [&](const Chain& chain) { return contains(chain, piece); };
             if (drawing_.pieces[piece].closed || has_it(rim_.chain) || std::ranges::any_of(tried, has_it)) {
                 continue;
             }
-            if (const std::optional<Side> side = side_touched(piece)) {
+            if (const std::optional<Flank> side = side_touched(piece)) {
                 const std::vector<FlatPiece> silhouette = half_silhouette(piece, side->outward, tried.emplace_back());
-                if (auto draft =
-                        silhouette.empty() ? std::nullopt : draft_from(silhouette, tried.back(), side->outward)) {
-                    draft->cost += section_cost_ + side->cost;
-                    draft->needs_anchor = needs_anchor;
-                    drafts.push_back(std::move(*draft));
+                if (auto hypothesis =
+                        silhouette.empty() ? std::nullopt : hypothesis_from(silhouette, tried.back(), side->outward)) {
+                    hypothesis->cost += section_cost_ + side->cost;
+                    hypothesis->needs_anchor = needs_anchor;
+                    hypotheses.push_back(std::move(*hypothesis));
                 }
             }
         }
     }
 
 private:
-    struct Side {
+    struct Flank {
         Vec2 outward; ///< in the section's plane, from the axis to the silhouette
         double cost = 0;
     };
@@ -53,7 +53,7 @@ private:
         return {offset.dot(plane_.seen(outward) - plane_.seen(Vec2::Zero())), plane_.height_of(offset)};
     }
 
-    std::optional<Side> side_touched(std::size_t index) const {
+    std::optional<Flank> side_touched(std::size_t index) const {
         const Polyline3& points = drawing_.pieces[index].points;
         std::vector<Vec2> directions{plane_.sideways(), -plane_.sideways()};
         if (drawing_.has_depth) {
@@ -66,7 +66,7 @@ private:
             const double miss =
                 distance_to_polyline<Vec3>(points, plane_.seen(Vec2(circle_.centre + circle_.radius * outward)));
             if (miss < touch_reach * circle_.radius) {
-                return Side{outward, surprise(miss / (4 * drawing_.error * circle_.radius))};
+                return Flank{outward, surprise(miss / (4 * drawing_.error * circle_.radius))};
             }
         }
         return std::nullopt;
@@ -142,7 +142,7 @@ private:
     }
 
     /// The radius of a smaller round loop inside the section, drawn before the silhouette.
-    std::optional<double> bore(std::size_t silhouette, Draft& draft) const {
+    std::optional<double> bore(std::size_t silhouette, Hypothesis& hypothesis) const {
         for (const Outline& other : evidence_.outlines) {
             const auto guess = share_pieces(other.chain, rim_.chain) || latest_piece(other.chain) > silhouette
                                    ? std::nullopt
@@ -150,7 +150,7 @@ private:
             const auto* inner = guess ? std::get_if<Circle>(&guess->path.front()) : nullptr;
             if (inner && inner->radius < 0.95 * circle_.radius &&
                 (other.centre - rim_.centre).norm() < axis_reach * circle_.radius) {
-                plane_.draw(draft.wire, guess->path, 0);
+                plane_.draw(hypothesis.wireframe, guess->path, 0);
                 return inner->radius;
             }
         }
@@ -188,25 +188,25 @@ private:
         return sound ? std::optional(section) : std::nullopt;
     }
 
-    void draw(Wire& wire, const Path& silhouette, const Vec2& outward) const {
+    void draw(Wireframe& wireframe, const Path& silhouette, const Vec2& outward) const {
         const auto seen = [&](const Vec2& point, double side) {
             return plane_.seen(Vec2(circle_.centre + side * point.x() * outward), point.y());
         };
-        plane_.draw(wire, {circle_}, 0);
+        plane_.draw(wireframe, {circle_}, 0);
         for (const Curve& curve : silhouette) {
             for (const double side : {1, -1}) {
                 Polyline3 points;
                 std::ranges::transform(flatten(curve), std::back_inserter(points),
                                        [&](const Vec2& p) { return seen(p, side); });
                 if (std::holds_alternative<Line>(curve)) {
-                    wire.edges.push_back({points.front(), points.back()});
+                    wireframe.edges.push_back({points.front(), points.back()});
                 } else {
-                    wire.curves.push_back(resample<Vec3>(points, 24));
+                    wireframe.curves.push_back(resample<Vec3>(points, 24));
                 }
             }
         }
         for (const Vec2& end : {point_at(silhouette.front(), 0), point_at(silhouette.back(), 1)}) {
-            plane_.draw(wire, {Circle{circle_.centre, end.x()}}, end.y());
+            plane_.draw(wireframe, {Circle{circle_.centre, end.x()}}, end.y());
         }
     }
 
@@ -221,17 +221,18 @@ private:
         });
     }
 
-    std::optional<Draft> draft_from(const std::vector<FlatPiece>& ink, const Chain& chain, const Vec2& outward) const {
+    std::optional<Hypothesis> hypothesis_from(const std::vector<FlatPiece>& ink, const Chain& chain,
+                                              const Vec2& outward) const {
         const Path silhouette = exact(ink);
         if (silhouette.empty()) {
             return std::nullopt;
         }
-        Draft draft{.defining = pieces_of(rim_.chain),
-                    .judged = pieces_of(rim_.chain),
-                    .cost = revolution_cost,
-                    .reason = "a round section and a silhouette that touches it"};
-        draft.defining.push_back(chain.front().piece);
-        const std::optional<double> bore_radius = bore(chain.front().piece, draft);
+        Hypothesis hypothesis{.defining = pieces_of(rim_.chain),
+                              .judged = pieces_of(rim_.chain),
+                              .cost = revolution_cost,
+                              .reason = "a round section and a silhouette that touches it"};
+        hypothesis.defining.push_back(chain.front().piece);
+        const std::optional<double> bore_radius = bore(chain.front().piece, hypothesis);
         const std::optional<Path> section = close_section(silhouette, bore_radius.value_or(0));
         const Vec2 low = point_at(silhouette.front(), 0);
         const Vec2 high = point_at(silhouette.back(), 1);
@@ -241,10 +242,10 @@ private:
             (side && std::atan2(std::abs(high.x() - low.x()), height) < least_taper)) {
             return std::nullopt;
         }
-        draw(draft.wire, silhouette, outward);
+        draw(hypothesis.wireframe, silhouette, outward);
         if (side) {
             const bool certain = low.x() == 0 || high.x() == 0 || is_mirrored(*side, outward);
-            draft.cost = cone_cost + (certain ? 0 : one_sided_frustum_cost);
+            hypothesis.cost = cone_cost + (certain ? 0 : one_sided_frustum_cost);
         }
 
         const bool section_is_low = std::abs(low.y()) < std::abs(high.y());
@@ -256,12 +257,12 @@ private:
             }
             const Shape shape = side && !bore_radius ? Shape(Cone{2 * foot.x(), 2 * (upwards ? high : low).x(), height})
                                                      : Revolution{upwards ? upright : turned_over(upright)};
-            if (foot.x() > 0 || draft.footings.empty()) {
-                draft.footings.push_back(
-                    {shape, plane_.standing(circle_.centre, foot.y(), upwards), draft.footings.empty() ? 0 : 1.5});
+            if (foot.x() > 0 || hypothesis.footings.empty()) {
+                hypothesis.footings.push_back(
+                    {shape, plane_.standing(circle_.centre, foot.y(), upwards), hypothesis.footings.empty() ? 0 : 1.5});
             }
         }
-        return draft;
+        return hypothesis;
     }
 
     const Evidence& evidence_;
@@ -273,7 +274,7 @@ private:
 };
 
 /// A cone as it is seen: two like sides that meet, and the front of its base.
-std::optional<Draft> pictured_cone(const Drawing& drawing, const Outline& outline) {
+std::optional<Hypothesis> pictured_cone(const Drawing& drawing, const Outline& outline) {
     const auto base =
         std::ranges::find_if(outline.chain, [&](const Link& link) { return drawing.pieces[link.piece].is_curved(); });
     const auto curves =
@@ -289,24 +290,25 @@ std::optional<Draft> pictured_cone(const Drawing& drawing, const Outline& outlin
                                       [&](int i) { return angle_between(rise, drawing.seen(Vec3::Unit(i))); });
     const Vec3 step = drawing.seen(Vec3::Unit(axis));
     const Frame frame{centre, axes_along(Mat3::Identity(), axis, rise.dot(step) > 0)};
-    return Draft{.footings = {{Cone{rim.chord().norm(), 0, rise.norm() / step.norm()}, frame, 0, pictured_cut_cost}},
-                 .judged = pieces_of(outline.chain),
-                 .cost = 1 + outline.cost + surprise((pi / 2 - angle_between(rise, rim.chord())) / (3 * drawing.error)),
-                 .provisional = true, // it is also a sector that waits for its pull
-                 .reason = "two like sides that meet, and the front of a round base"};
+    return Hypothesis{
+        .footings = {{Cone{rim.chord().norm(), 0, rise.norm() / step.norm()}, frame, 0, pictured_cut_cost}},
+        .judged = pieces_of(outline.chain),
+        .cost = 1 + outline.cost + surprise((pi / 2 - angle_between(rise, rim.chord())) / (3 * drawing.error)),
+        .provisional = true, // it is also a sector that waits for its pull
+        .reason = "two like sides that meet, and the front of a round base"};
 }
 
 } // namespace
 
-void propose_turned(const Evidence& evidence, Drafts& drafts) {
+void propose_turned(const Evidence& evidence, Hypotheses& hypotheses) {
     for (const Outline& outline : evidence.outlines) {
-        if (std::optional<Draft> cone = pictured_cone(evidence.drawing, outline)) {
-            drafts.push_back(std::move(*cone));
+        if (std::optional<Hypothesis> cone = pictured_cone(evidence.drawing, outline)) {
+            hypotheses.push_back(std::move(*cone));
         }
     }
     for_each_outline_plane(evidence, [&](const Outline& outline, const SketchPlane& plane, bool needs_anchor) {
         if (const auto section = guess_circle(evidence.drawing, outline, plane)) {
-            TurnedRule(evidence, outline, plane, *section).propose(needs_anchor, drafts);
+            TurnedRule(evidence, outline, plane, *section).propose(needs_anchor, hypotheses);
         }
     });
 }

@@ -18,19 +18,19 @@ double default_thickness(const Evidence& evidence, double ink_size) {
     return defaults.wall_thickness_share * evidence.overall_size(ink_size);
 }
 
-Draft wall_draft(const Evidence& evidence, const BoxFit& fit, const Mat3& axes) {
-    Draft draft{.wire = fit.wire(),
-                .defining = {fit.edges[0].piece, fit.edges[1].piece},
-                .cost = wall_cost,
-                .provisional = true,
-                .needs_anchor = !axes.isIdentity(),
-                .reason = "lines in two directions, given the default thickness"};
+Hypothesis wall_hypothesis(const Evidence& evidence, const BoxFit& fit, const Mat3& axes) {
+    Hypothesis hypothesis{.wireframe = fit.wireframe(),
+                          .defining = {fit.edges[0].piece, fit.edges[1].piece},
+                          .cost = wall_cost,
+                          .provisional = true,
+                          .needs_anchor = !axes.isIdentity(),
+                          .reason = "lines in two directions, given the default thickness"};
     const int thin = 3 - fit.edges[0].axis - fit.edges[1].axis;
     Vec3 sizes = fit.sizes;
     sizes[thin] = default_thickness(evidence, sizes.maxCoeff());
     const auto stand = [&](double share_below, int axis, int end, double cost) {
         const Vec3 low = fit.corner - share_below * sizes[thin] * axes.col(thin);
-        Footing& footing = draft.footings.emplace_back(box_footing(low, axes, sizes, axis, end));
+        Footing& footing = hypothesis.footings.emplace_back(box_footing(low, axes, sizes, axis, end));
         footing.cost = cost;
         footing.cut_cost = pushed_cost;
     };
@@ -45,15 +45,15 @@ Draft wall_draft(const Evidence& evidence, const BoxFit& fit, const Mat3& axes) 
     }
     stand(0, thin, 0, lying_cost);
     stand(1, thin, 1, lying_cost);
-    return draft;
+    return hypothesis;
 }
 
 } // namespace
 
-void propose_walls(const Evidence& evidence, Drafts& drafts) {
+void propose_walls(const Evidence& evidence, Hypotheses& hypotheses) {
     for (const Mat3& axes : evidence.axes) {
         for (const BoxFit& fit : fit_boxes(evidence.drawing, seen_steps(evidence.drawing, axes), 2)) {
-            drafts.push_back(wall_draft(evidence, fit, axes));
+            hypotheses.push_back(wall_hypothesis(evidence, fit, axes));
         }
     }
 }

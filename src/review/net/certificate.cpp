@@ -1,6 +1,6 @@
 #include "review/net/certificate.hpp"
 
-#include "review/secrets.hpp"
+#include "review/host/secrets.hpp"
 
 #include <openssl/pem.h>
 #include <openssl/x509v3.h>

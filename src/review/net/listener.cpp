@@ -1,5 +1,5 @@
-#include "review/limits.hpp"
 #include "review/net/web_socket.hpp"
+#include "review/protocol/limits.hpp"
 
 #include <boost/asio/read_until.hpp>
 #include <boost/asio/steady_timer.hpp>

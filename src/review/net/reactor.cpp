@@ -1,5 +1,5 @@
-#include "review/limits.hpp"
 #include "review/net/web_socket.hpp"
+#include "review/protocol/limits.hpp"
 
 #include <boost/asio/connect.hpp>
 #include <boost/asio/executor_work_guard.hpp>

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "part/result.hpp"
-#include "review/link.hpp"
+#include "base/result.hpp"
 #include "review/net/certificate.hpp"
 #include "review/net/peer.hpp"
+#include "review/protocol/link.hpp"
 
 #include <chrono>
 #include <cstdint>

@@ -1,6 +1,6 @@
 #include "review/net/web_socket.hpp"
 
-#include "review/limits.hpp"
+#include "review/protocol/limits.hpp"
 
 #include <boost/asio/steady_timer.hpp>
 #include <boost/beast/core/flat_buffer.hpp>

@@ -1,6 +1,6 @@
 #include "child_process.hpp"
 
-#include "part/files.hpp"
+#include "base/files.hpp"
 #include "patience.hpp"
 
 #include <array>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/image.hpp"
+#include "render/output/image.hpp"
 
 #include <array>
 #include <string>

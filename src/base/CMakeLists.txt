@@ -1,0 +1,1 @@
+trihedra_folder(base PUBLIC tl::expected)

@@ -1,0 +1,1 @@
+trihedra_folder(geometry HOT PUBLIC trihedra::base Eigen3::Eigen)

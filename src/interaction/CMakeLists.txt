@@ -1,0 +1,1 @@
+trihedra_folder(interaction PUBLIC trihedra::editor PRIVATE trihedra::manufacturing Threads::Threads)

@@ -1,0 +1,43 @@
+// Each kind of feature has one builder: `make_tools` for a ToolKind, `change_body` for a BodyKind.
+#pragma once
+
+#include "modeling/builder.hpp"
+#include "modeling/features/copies.hpp"
+
+#include "modeling/step_translator.hpp"
+
+namespace trihedra {
+
+/// One copy of a feature, to be built on the part before it.
+struct ToolJob {
+    const Feature& feature;
+    const Copy& copy;
+    const Body& part;
+    const StepTranslator& step;
+    const Cancelled& cancelled;
+};
+
+/// A valid solid in its place, before it is added to the part or cut from it.
+struct ToolBody {
+    Body body;
+    std::optional<Profile> profile; ///< of a straight one that starts in its frame's plane, which can be stamped
+    double length = 0;              ///< of an extruded one, as built
+    Frame frame;
+};
+
+using ToolBodies = Result<std::vector<ToolBody>>;
+
+ToolBodies make_tools(const Box& box, const ToolJob& job);
+ToolBodies make_tools(const Cylinder& cylinder, const ToolJob& job);
+ToolBodies make_tools(const Extrusion& extrusion, const ToolJob& job);
+ToolBodies make_tools(const Sphere& sphere, const ToolJob& job);
+ToolBodies make_tools(const Cone& cone, const ToolJob& job);
+ToolBodies make_tools(const Revolution& revolution, const ToolJob& job);
+ToolBodies make_tools(const Sweep& sweep, const ToolJob& job);
+ToolBodies make_tools(const Loft& loft, const ToolJob& job);
+ToolBodies make_tools(const Import& import, const ToolJob& job);
+
+/// The whole part as the feature leaves it, checked.
+Result<Body> change_body(const Blend& blend, const Feature& feature, const Body& part);
+
+} // namespace trihedra

@@ -1,0 +1,148 @@
+#include "modeling/regenerate.hpp"
+
+#include "modeling/boolean.hpp"
+#include "modeling/features/attachment.hpp"
+#include "modeling/features/builders.hpp"
+#include "modeling/incremental/stamp.hpp"
+
+#include <BRep_Builder.hxx>
+#include <Standard_Failure.hxx>
+#include <TopoDS_Compound.hxx>
+
+namespace trihedra {
+namespace {
+
+Body surveyed(Body body) {
+    body.survey = survey_of(body);
+    return body;
+}
+
+Result<Body> with_tool(const Body& part, const ToolBody& tool, Operation operation, const Cancelled& cancelled) {
+    if (part.shape.IsNull()) {
+        return tool.body;
+    }
+    if (std::optional<Body> stamped =
+            tool.profile ? stamp(part, tool.body, {tool.frame, *tool.profile}, tool.length, operation) : std::nullopt) {
+        return std::move(*stamped);
+    }
+    return combine(part, tool.body, operation, cancelled);
+}
+
+/// The tools of one copy of a feature, applied to the part.
+Result<Body> with_tools(const Body& part, std::vector<ToolBody> tools, const Feature& feature,
+                        const Cancelled& cancelled) {
+    // What the part shares with several tools is what it shares with their union.
+    while (feature.operation == Operation::intersect && tools.size() > 1) {
+        Result<Body> both = combine(tools.front().body, tools.back().body, Operation::add, cancelled);
+        if (!both) {
+            return both;
+        }
+        tools.pop_back();
+        tools.front() = {std::move(*both)};
+    }
+    std::optional<Body> body;
+    for (const ToolBody& tool : tools) {
+        Result<Body> next = with_tool(body ? *body : part, tool, feature.operation, cancelled);
+        if (!next) {
+            return next;
+        }
+        body = surveyed(std::move(*next));
+    }
+    const auto solids = [](const Body& of) { return parts_of(of.shape, TopAbs_SOLID).size(); };
+    if (feature.anchor && feature.operation == Operation::add && !part.shape.IsNull() && solids(*body) > solids(part)) {
+        return fail("", "it no longer touches its face", "move it back onto the face");
+    }
+    return std::move(*body);
+}
+
+/// Builds a feature of any kind on the part before it.
+struct FeatureBuilder {
+    const Feature& feature;
+    const Body& before;
+    const StepTranslator& step;
+    const Cancelled& cancelled;
+    Regenerated& result;
+
+    Result<> operator()(const BodyKind auto& kind) const { return take_changed(change_body(kind, feature, before)); }
+
+    Result<> operator()(const ToolKind auto& kind) const {
+        return apply_copies([&](const ToolJob& job) { return make_tools(kind, job); });
+    }
+
+    Result<> take_changed(const Result<Body>& changed) const {
+        return changed.map([&](const Body& body) {
+            result.body = result.own = surveyed(body);
+            for (FaceNames::Iterator face(body.names); face.More(); face.Next()) {
+                if (face.Value().feature == feature.id) {
+                    result.feature.bounds.extend(bounds_in(face.Key()));
+                }
+            }
+        });
+    }
+
+    Result<> apply_copies(const std::function<ToolBodies(const ToolJob&)>& make) const {
+        TopoDS_Compound own;
+        BRep_Builder().MakeCompound(own);
+        result.own.shape = own;
+        for (const Copy& copy : copies_of(feature)) {
+            const bool is_original = copy.prefix.empty();
+            const ToolBodies tools = make({feature, copy, before, step, cancelled});
+            if (!tools) {
+                return fail(tools.error());
+            }
+            for (const ToolBody& tool : *tools) {
+                keep_as_own(tool, is_original);
+            }
+            Result<Body> next = with_tools(is_original ? before : result.body, *tools, feature, cancelled);
+            if (!next) {
+                return fail("", (is_original ? "" : "for one of its copies, ") + next.error().cause,
+                            next.error().remedy);
+            }
+            result.body = std::move(*next);
+        }
+        return {};
+    }
+
+    void keep_as_own(const ToolBody& tool, bool is_original) const {
+        if (is_original && feature.through) {
+            result.feature.through_length = std::max(result.feature.through_length, tool.length);
+        }
+        result.feature.bounds.extend(bounds_in(tool.body.shape));
+        BRep_Builder().Add(result.own.shape, tool.body.shape);
+        result.own.step_entities = tool.body.step_entities;
+        for (FaceNames::Iterator face(tool.body.names); face.More(); face.Next()) {
+            result.own.names.Bind(face.Key(), face.Value());
+        }
+    }
+};
+
+} // namespace
+
+Regenerated regenerate(const Body& part, const Feature& feature, const Regenerated* parent, const StepTranslator& step,
+                       const Cancelled& cancelled) {
+    if (feature.suppressed) {
+        return {part, {}, {feature.id}};
+    }
+    Regenerated regenerated{.feature = {feature.id}};
+    Result<> done;
+    try {
+        done =
+            resolve_attachment(feature, parent, regenerated.feature).and_then([&](const Feature& attached) -> Result<> {
+                regenerated.feature.origin = attached.frame.origin;
+                if (part.shape.IsNull() && (changes_body(feature.shape) || feature.operation != Operation::add)) {
+                    return fail("", "there is no material to work on", "draw a solid first");
+                }
+                return std::visit(FeatureBuilder{attached, part, step, cancelled, regenerated}, attached.shape);
+            });
+    } catch (const Standard_Failure& error) {
+        done = fail("", std::string("the kernel could not build it (") + error.DynamicType()->Name() + ")",
+                    "change its dimensions a little");
+    }
+    if (done) {
+        return regenerated;
+    }
+    regenerated.feature.failure = Failure{feature.id.text(), done.error().cause, done.error().remedy};
+    return {part, {}, regenerated.feature};
+}
+
+} // namespace trihedra

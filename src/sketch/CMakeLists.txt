@@ -1,0 +1,1 @@
+trihedra_folder(sketch HOT PUBLIC trihedra::geometry)

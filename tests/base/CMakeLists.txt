@@ -1,0 +1,1 @@
+trihedra_tests(base SOURCES text_test.cpp LIBRARIES trihedra::base)
