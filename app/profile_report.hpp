@@ -5,7 +5,7 @@
 
 namespace trihedra {
 
-/// The solved profile of an extruded feature in model space, where it was drawn. Null for any other feature.
-Json profile_report(const Feature& feature);
+/// An object with a feature's solved sketches in model space: "profile" for an extruded one, "sections" for any other.
+Json sketch_report(const Feature& feature);
 
 } // namespace trihedra

@@ -3,6 +3,7 @@
 #include "app/profile_report.hpp"
 #include "editor/presentation/describe.hpp"
 #include "part/dimensions.hpp"
+#include "part/intent.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -37,10 +38,7 @@ Json feature_report(Feature feature, const FeatureRecord& record, const BuiltFea
                 {"mirrored", feature.mirror.has_value()},
                 {"expressions", record.expressions},
                 {"why", record.why}};
-    feature.frame.origin = built.failure || feature.suppressed ? feature.frame.origin : built.origin;
-    if (Json profile = profile_report(feature); !profile.is_null()) {
-        report["profile"] = std::move(profile);
-    }
+    report.update(sketch_report(feature));
     if (feature.anchor) {
         report["anchor"] = feature.anchor->text();
     }
@@ -74,8 +72,9 @@ Json part_report(Editor& editor) {
     const auto part = editor.model().part();
     Json features = Json::array();
     const Design& design = editor.model().document.design();
-    for (const Feature& feature : design.features()) {
-        features.push_back(feature_report(feature, *design.find(feature.id), part->features[features.size()]));
+    for (const Feature& feature : *editor.model().solved_features()) {
+        features.push_back(
+            feature_report(placed_in(*part, feature), *design.find(feature.id), part->features[features.size()]));
     }
     Json named = Json::object();
     for (const auto& [name, expression] : design.parameters()) {
@@ -109,7 +108,7 @@ void print_part(Editor& editor, bool with_reasons) {
     for (const auto& [name, expression] : design.parameters()) {
         fmt::print("{} = {}\n", name, expression);
     }
-    for (const Feature& feature : design.features()) {
+    for (const Feature& feature : *editor.model().solved_features()) {
         const FeatureRecord& record = *design.find(feature.id);
         const BuiltFeature& built = *std::ranges::find(part->features, feature.id, &BuiltFeature::id);
         fmt::print("{:<4} {:<9} {:<24} {}{}\n", feature.id.text(), operation_name(feature.operation), title_of(feature),

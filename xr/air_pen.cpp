@@ -32,7 +32,7 @@ Pointer pointer_of(const Pose& tip, const Placement& placement) {
             Medium::air};
 }
 
-void AirPen::update(const FrameInput& input, Handedness side, const Intent& intent, const std::optional<Pose>& tip,
+void AirPen::update(const FrameInput& input, Handedness side, const HandIntent& intent, const std::optional<Pose>& tip,
                     const Pose& aim, const Placement& placement) {
     if (intent.starts_drawing && tip) {
         pressed_at_ = pointer_of(aim, placement);

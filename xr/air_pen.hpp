@@ -12,7 +12,7 @@ public:
     explicit AirPen(Seat& seat) : seat_(seat) {}
 
     /// `aim` is where the pen pointed before its trigger began to move. With no tip it is off the model.
-    void update(const FrameInput& input, Handedness side, const Intent& intent, const std::optional<Pose>& tip,
+    void update(const FrameInput& input, Handedness side, const HandIntent& intent, const std::optional<Pose>& tip,
                 const Pose& aim, const Placement& placement);
 
     /// A stroke in hand is kept as far as it got.

@@ -43,7 +43,7 @@ bool Latch::update(float value, Travel travel) {
     return pressed;
 }
 
-Intent Gestures::update(const std::optional<HandInput>& input, bool leads, std::chrono::nanoseconds time) {
+HandIntent Gestures::update(const std::optional<HandInput>& input, bool leads, std::chrono::nanoseconds time) {
     if (!input) {
         *this = {};
         return {};
@@ -51,7 +51,7 @@ Intent Gestures::update(const std::optional<HandInput>& input, bool leads, std::
     const bool draw_pressed = draw_.update(input->draw, draw_travel(input->implement));
     const bool grab_pressed = grab_.update(input->grab, grab_travel(input->implement));
     const bool shift_pressed = shift_.update(input->shift);
-    Intent intent = read_buttons(*input);
+    HandIntent intent = read_buttons(*input);
     if (shift_pressed || intent.action == Action::confirm) {
         held_since_ = time;
     }
@@ -92,8 +92,8 @@ Intent Gestures::update(const std::optional<HandInput>& input, bool leads, std::
     return intent;
 }
 
-Intent Gestures::read_buttons(const HandInput& input) {
-    Intent intent{.bring_back = stick_click_.update(input.stick_click)};
+HandIntent Gestures::read_buttons(const HandInput& input) {
+    HandIntent intent{.bring_back = stick_click_.update(input.stick_click)};
     if (stick_.update(glm::length(input.stick), stick_travel)) {
         intent.action = action_towards(input.stick);
     }

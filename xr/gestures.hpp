@@ -26,7 +26,7 @@ private:
 };
 
 /// What one hand asks for in one frame.
-struct Intent {
+struct HandIntent {
     bool starts_drawing = false;
     bool drawing = false;
     bool grabbing = false;
@@ -41,7 +41,7 @@ class Gestures {
 public:
     /// With no input, whatever the hand was doing ends. The hand that `leads` draws; the other one's trigger is for the
     /// palette.
-    Intent update(const std::optional<HandInput>& input, bool leads, std::chrono::nanoseconds time);
+    HandIntent update(const std::optional<HandInput>& input, bool leads, std::chrono::nanoseconds time);
 
 private:
     enum class Mode {
@@ -54,7 +54,7 @@ private:
         shift_grab,  ///< the hand has moved
     };
 
-    Intent read_buttons(const HandInput& input);
+    HandIntent read_buttons(const HandInput& input);
     std::optional<Action> update_shifted(const HandInput& input, bool leads, bool draw_pressed);
     Mode mode_ = Mode::idle;
     Latch draw_, grab_, confirm_, undo_, shift_, pad_click_, stick_, stick_click_;

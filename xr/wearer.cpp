@@ -53,7 +53,7 @@ void Wearer::update(const FrameInput& input) {
         pen_.lift();
         gestures_ = {};
     }
-    PerSide<Intent> intents;
+    PerSide<HandIntent> intents;
     for (const Handedness side : both_sides) {
         intents[side] = gestures_[side].update(input.hands[side], side == leading_, input.time);
     }
@@ -138,7 +138,7 @@ void Wearer::bring_back() {
     placement_ = Placement::in_front_of(head_, part, scale, seat_.preferences().seated);
 }
 
-void Wearer::move_model(const PerSide<Intent>& intents) {
+void Wearer::move_model(const PerSide<HandIntent>& intents) {
     PerSide<std::optional<Pose>> holding;
     for (const Handedness side : both_sides) {
         holding[side] = intents[side].grabbing ? input_.tracked_tip(side) : std::nullopt;
@@ -164,7 +164,7 @@ void Wearer::look() {
                   .point_size = radians_per_point});
 }
 
-void Wearer::obey(Handedness side, const Intent& intent) {
+void Wearer::obey(Handedness side, const HandIntent& intent) {
     room_.bring_back = room_.bring_back || intent.bring_back;
     if (intent.palette && palette_.is_open()) {
         palette_.close();
@@ -186,7 +186,7 @@ void Wearer::obey(Handedness side, const Intent& intent) {
     }
 }
 
-void Wearer::point(const Intent& intent) {
+void Wearer::point(const HandIntent& intent) {
     const std::optional<Pose> tip = input_.tracked_tip(leading_);
     if (tip && (input_.hands[leading_]->draw < resting_trigger || input_.time - aim_time_ > quick_pull)) {
         aim_ = *tip;

@@ -31,10 +31,10 @@ private:
     Handedness choose_leading_hand() const;
     void place_model();
     void bring_back();
-    void move_model(const PerSide<Intent>& intents);
-    void obey(Handedness side, const Intent& intent);
+    void move_model(const PerSide<HandIntent>& intents);
+    void obey(Handedness side, const HandIntent& intent);
     void look();
-    void point(const Intent& intent);
+    void point(const HandIntent& intent);
     void tick_for_the_work();
     void tick(Handedness side, float strength);
     void share_presence();

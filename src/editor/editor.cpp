@@ -2,6 +2,7 @@
 
 #include "base/files.hpp"
 #include "editor/actions/direct_entry.hpp"
+#include "editor/actions/sketch_changes.hpp"
 #include "strokes/fitting/refit.hpp"
 #include "strokes/scribble.hpp"
 
@@ -33,6 +34,16 @@ bool scribble_out(StrokeSession& session, const Stroke& stroke) {
     }
     session.replace_ink(std::move(kept));
     return true;
+}
+
+Result<Commands> commands_of(Model& model, Action action, const Arguments& arguments) {
+    const Design design = model.solved_design();
+    const auto part = model.part();
+    if (!changes_sketch(action)) {
+        return commands_for(design, *part, action, arguments);
+    }
+    return sketch_commands(
+        design, *part, [&](FeatureId id) { return model.part_before(id); }, action, arguments);
 }
 
 Result<InkPtr> refitted(const Ink& ink, std::string_view kind) {
@@ -87,7 +98,7 @@ std::vector<LooseInk> Editor::loose_ink() const {
 }
 
 Result<> Editor::set(const std::string& author, std::span<const Assignment> assignments) {
-    return assign(model_.document.design(), assignments)
+    return assign(model_.solved_design(), assignments)
         .and_then([&](const Commands& commands) { return model_.change(author, commands); })
         .map([&] {
             for (const auto& [name, value] : assignments) {
@@ -215,8 +226,9 @@ Result<> Editor::perform(const std::string& author, Action action, const ActionC
     case ActionGroup::change:
     case ActionGroup::gesture:
         session.settle();
-        return commands_for(model_.document.design(), *model_.part(), action, call.arguments)
-            .and_then([&](const Commands& commands) { return model_.change(author, commands); });
+        return commands_of(model_, action, call.arguments).and_then([&](const Commands& commands) {
+            return model_.change(author, commands);
+        });
     case ActionGroup::curve:
         return entered_curve(action, call.arguments, call.viewpoint).map([&](Ink ink) {
             ink.id = next_stroke_++;

@@ -73,6 +73,7 @@ private:
     /// Of the features, which every status has, as they were when the log was this long.
     struct Summaries {
         std::size_t log_length = 0;
+        std::shared_ptr<const std::vector<Feature>> solved;
         std::vector<FeatureSummary> features;
     };
     mutable Summaries summaries_;

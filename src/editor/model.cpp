@@ -37,6 +37,52 @@ std::shared_ptr<const Notes> Model::notes() const {
     return derived().notes;
 }
 
+std::shared_ptr<const std::vector<Feature>> Model::solved_features() const {
+    const auto stored = features();
+    const auto built = submitted_ == stored && !kernel_.busy() ? kernel_.latest() : nullptr;
+    if (stored == solved_.stored && (!built || built == solved_.part)) {
+        return solved_.features;
+    }
+    std::optional<std::vector<Feature>> solved;
+    for (std::size_t i = 0; i < stored->size(); ++i) {
+        const Feature* now = built && i < built->features.size() ? built->features[i].solved.get() : nullptr;
+        // While the kernel works, a feature that has not been edited stays as it was last solved.
+        if (!built && solved_.stored != solved_.features && i < solved_.stored->size() &&
+            (*solved_.stored)[i] == (*stored)[i]) {
+            now = &(*solved_.features)[i];
+        }
+        if (now) {
+            (solved ? *solved : solved.emplace(*stored))[i] = *now;
+        }
+    }
+    const bool unchanged = solved && solved_.features && *solved == *solved_.features;
+    solved_ = {stored,
+               unchanged ? solved_.features
+               : solved  ? std::make_shared<const std::vector<Feature>>(std::move(*solved))
+                         : stored,
+               built};
+    return solved_.features;
+}
+
+Design Model::solved_design() {
+    Design design = document.design();
+    const auto built = part();
+    for (const BuiltFeature& feature : built->features) {
+        if (feature.solved) {
+            design.apply(ChangeFeature{*feature.solved, design.find(feature.id)->expressions});
+        }
+    }
+    return design;
+}
+
+Result<std::shared_ptr<const BuiltPart>> Model::part_before(FeatureId id) {
+    std::vector<Feature> earlier = *features();
+    std::erase_if(earlier, [&](const Feature& feature) { return feature.id >= id; });
+    auto before = try_out(std::move(earlier));
+    refresh();
+    return before;
+}
+
 const Model::Derived& Model::derived() const {
     if (!derived_ || derived_->log_length != document.log().size()) {
         const auto shared = []<typename Value>(Value value, const std::shared_ptr<const Value>& old) {

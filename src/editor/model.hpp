@@ -39,6 +39,12 @@ public:
     std::shared_ptr<const std::vector<Feature>> features() const;
     std::shared_ptr<const Notes> notes() const;
 
+    /// The features with their sketches as the kernel last solved them against the part. It does not wait.
+    std::shared_ptr<const std::vector<Feature>> solved_features() const;
+    /// The design with those features, from which edits start. It waits for the kernel.
+    Design solved_design();
+    Result<std::shared_ptr<const BuiltPart>> part_before(FeatureId id);
+
     // Any thread may call these two.
     double progress() const { return kernel_.progress(); }
     /// Makes the change, import or export that is waiting for the kernel fail. False if there is none.
@@ -64,6 +70,11 @@ private:
         std::shared_ptr<const Notes> notes;
     };
 
+    struct Solved {
+        std::shared_ptr<const std::vector<Feature>> stored, features;
+        std::shared_ptr<const BuiltPart> part;
+    };
+
     const Derived& derived() const;
     Result<std::shared_ptr<const BuiltPart>> try_out(std::vector<Feature> features);
     Result<std::string> step_text(const std::string& name, StepSchema schema);
@@ -72,6 +83,7 @@ private:
     Kernel kernel_;
     std::atomic<Trial> trial_ = Trial::none;
     mutable std::optional<Derived> derived_;
+    mutable Solved solved_;
     std::shared_ptr<const std::vector<Feature>> submitted_ = features(); ///< null after the kernel has tried others
 };
 

@@ -12,13 +12,20 @@ bool lies_on(const Vec2& point, const Vec2& a, const Vec2& b) {
     return (nearest_on_segment(point, a, b) - point).squaredNorm() <= square(touching) * (b - a).squaredNorm();
 }
 
-bool segments_meet(const Vec2& a, const Vec2& b, const Vec2& c, const Vec2& d) {
+bool near_segments_meet(const Vec2& a, const Vec2& b, const Vec2& c, const Vec2& d) {
     // Apart from touching, only a crossing well beyond rounding counts, or pieces of one straight side would.
     const double rounding = 1e-18 * (b - a).squaredNorm() * (d - c).squaredNorm();
     const double sides_of_first = cross(b - a, c - a) * cross(b - a, d - a);
     const double sides_of_second = cross(d - c, a - c) * cross(d - c, b - c);
     return (sides_of_first < -rounding && sides_of_second < -rounding) || lies_on(a, c, d) || lies_on(b, c, d) ||
            lies_on(c, a, b) || lies_on(d, a, b);
+}
+
+inline bool segments_meet(const Vec2& a, const Vec2& b, const Vec2& c, const Vec2& d) {
+    // Twice the distance between their middles, and what their lengths can bridge of it.
+    const Eigen::Array2d reach = (b - a).array().abs() + (d - c).array().abs();
+    return ((a + b - c - d).array().abs() <= reach + 4 * touching * reach.sum()).all() &&
+           near_segments_meet(a, b, c, d);
 }
 
 } // namespace

@@ -21,8 +21,9 @@ std::shared_ptr<const BuiltPart> Rebuilder::build(std::span<const Feature> featu
             on_feature_(features[i]);
         }
         const Body nothing;
-        Regenerated regenerated = regenerate(i == 0 ? nothing : stages_.back().regenerated.body, features[i],
-                                             parent_stage(features[i]), step_, cancelled);
+        Regenerated regenerated = regenerate(
+            i == 0 ? nothing : stages_.back().regenerated.body, features[i],
+            [this](FeatureId id) { return find_stage(id); }, step_, cancelled);
         if (cancelled) {
             return nullptr;
         }
@@ -48,8 +49,8 @@ Result<std::string> Rebuilder::to_step(const std::string& product_name, StepSche
     return step_.write(body_, product_name, schema);
 }
 
-const Regenerated* Rebuilder::parent_stage(const Feature& feature) const {
-    const auto stage = std::ranges::find(stages_, parent_of(feature), [](const Stage& s) { return s.feature.id; });
+const Regenerated* Rebuilder::find_stage(FeatureId id) const {
+    const auto stage = std::ranges::find(stages_, id, [](const Stage& s) { return s.feature.id; });
     return stage == stages_.end() ? nullptr : &stage->regenerated;
 }
 

@@ -28,7 +28,7 @@ private:
         std::shared_ptr<const BuiltPart> part; ///< kept for the last few stages, where undo and redo go
     };
 
-    const Regenerated* parent_stage(const Feature& feature) const;
+    const Regenerated* find_stage(FeatureId id) const;
 
     StepTranslator step_;
     std::function<void(const Feature&)> on_feature_;

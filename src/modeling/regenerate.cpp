@@ -3,7 +3,9 @@
 #include "modeling/boolean.hpp"
 #include "modeling/features/attachment.hpp"
 #include "modeling/features/builders.hpp"
+#include "modeling/features/references.hpp"
 #include "modeling/incremental/stamp.hpp"
+#include "part/intent.hpp"
 
 #include <BRep_Builder.hxx>
 #include <Standard_Failure.hxx>
@@ -49,7 +51,8 @@ Result<Body> with_tools(const Body& part, std::vector<ToolBody> tools, const Fea
         body = surveyed(std::move(*next));
     }
     const auto solids = [](const Body& of) { return parts_of(of.shape, TopAbs_SOLID).size(); };
-    if (feature.anchor && feature.operation == Operation::add && !part.shape.IsNull() && solids(*body) > solids(part)) {
+    const bool must_touch = feature.anchor && !(feature.intent && feature.intent->loosely_attached);
+    if (must_touch && feature.operation == Operation::add && !part.shape.IsNull() && solids(*body) > solids(part)) {
         return fail("", "it no longer touches its face", "move it back onto the face");
     }
     return std::move(*body);
@@ -118,22 +121,27 @@ struct FeatureBuilder {
 
 } // namespace
 
-Regenerated regenerate(const Body& part, const Feature& feature, const Regenerated* parent, const StepTranslator& step,
-                       const Cancelled& cancelled) {
+Regenerated regenerate(const Body& part, const Feature& feature, const EarlierFeatures& earlier,
+                       const StepTranslator& step, const Cancelled& cancelled) {
     if (feature.suppressed) {
         return {part, {}, {feature.id}};
     }
     Regenerated regenerated{.feature = {feature.id}};
     Result<> done;
     try {
+        const auto with_references = [&](Feature attached) {
+            return resolve_references(feature, std::move(attached), part, earlier, regenerated.feature);
+        };
         done =
-            resolve_attachment(feature, parent, regenerated.feature).and_then([&](const Feature& attached) -> Result<> {
-                regenerated.feature.origin = attached.frame.origin;
-                if (part.shape.IsNull() && (changes_body(feature.shape) || feature.operation != Operation::add)) {
-                    return fail("", "there is no material to work on", "draw a solid first");
-                }
-                return std::visit(FeatureBuilder{attached, part, step, cancelled, regenerated}, attached.shape);
-            });
+            resolve_attachment(feature, earlier, regenerated.feature)
+                .and_then(with_references)
+                .and_then([&](const Feature& attached) -> Result<> {
+                    regenerated.feature.origin = attached.frame.origin;
+                    if (part.shape.IsNull() && (changes_body(feature.shape) || feature.operation != Operation::add)) {
+                        return fail("", "there is no material to work on", "draw a solid first");
+                    }
+                    return std::visit(FeatureBuilder{attached, part, step, cancelled, regenerated}, attached.shape);
+                });
     } catch (const Standard_Failure& error) {
         done = fail("", std::string("the kernel could not build it (") + error.DynamicType()->Name() + ")",
                     "change its dimensions a little");

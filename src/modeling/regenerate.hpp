@@ -12,8 +12,11 @@ struct Regenerated {
     BuiltFeature feature;
 };
 
-/// The part with one more feature. `parent` is what became of the feature that it stands on, if that came before it.
-Regenerated regenerate(const Body& part, const Feature& feature, const Regenerated* parent, const StepTranslator& step,
-                       const Cancelled& cancelled);
+/// What became of a feature that came before; null if none of that id did.
+using EarlierFeatures = std::function<const Regenerated*(FeatureId)>;
+
+/// The part with one more feature.
+Regenerated regenerate(const Body& part, const Feature& feature, const EarlierFeatures& earlier,
+                       const StepTranslator& step, const Cancelled& cancelled);
 
 } // namespace trihedra

@@ -7,6 +7,8 @@
 
 namespace trihedra {
 
+struct Constraint;
+
 /// How a dimension is taken from its feature, which says where to draw it and which face pulls it.
 struct Gauge {
     enum class Form { none, span, diameter, bore, radius, setback, spacing };
@@ -30,6 +32,8 @@ struct Dimension {
     double value = 0;
     Gauge gauge;
     bool may_vanish = false; ///< zero is a value that it can have
+    bool is_signed = false;
+    bool of_sketch = false; ///< the designer made it, between things in a sketch
 };
 
 /// Those that a pattern adds to its feature.
@@ -37,11 +41,17 @@ inline const DimensionId pattern_count{"count"}, pattern_angle{"angle"}, pattern
 
 std::vector<Dimension> dimensions_of(const Shape& shape);
 
-/// Those of its shape, then those of its pattern.
+/// Those of its shape, then those of its pattern, then those that were made in its sketches.
 std::vector<Dimension> dimensions_of(const Feature& feature);
 
 /// It finds a cylinder's bore too, which is not listed while there is none.
 Result<Dimension> find_dimension(const Feature& feature, const DimensionId& id);
+
+/// What a constraint that has a value is to the designer.
+Dimension dimension_of(const Constraint& constraint);
+
+/// Fails, saying what values the dimension can have, unless that is one.
+Result<> check_range(const Dimension& dimension, double value);
 
 /// Fails, with the reason, if the feature has no such dimension or cannot have that value.
 Result<Feature> with_dimension(Feature feature, const DimensionId& id, double value);

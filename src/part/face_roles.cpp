@@ -20,8 +20,4 @@ FaceRoles face_roles(const Regions& regions) {
     return roles;
 }
 
-FaceRoles face_roles(const Feature& /*feature*/, std::size_t /*section*/, const Regions& regions) {
-    return face_roles(regions);
-}
-
 } // namespace trihedra

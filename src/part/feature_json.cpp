@@ -1,6 +1,7 @@
 #include "part/feature_json.hpp"
 
 #include "base/overloaded.hpp"
+#include "part/intent/intent_json.hpp"
 #include "part/kinds/fields.hpp"
 
 #include <nlohmann/json.hpp>
@@ -224,6 +225,9 @@ Json encode(const Feature& feature) {
                            {"count", pattern->count},
                            {"extent", pattern->extent}};
     }
+    if (feature.intent) {
+        json["intent"] = encode(*feature.intent);
+    }
     if (feature.mirror) {
         json["mirror"] = {{"origin", encode(feature.mirror->origin)}, {"normal", encode(feature.mirror->normal)}};
     }
@@ -289,6 +293,9 @@ Feature decode_feature(const Json& json) {
         feature.pattern = {pattern->at("circular").get<bool>(), decode_point(pattern->at("origin")),
                            decode_direction(pattern->at("direction")), static_cast<int>(count),
                            decode_number(pattern->at("extent"))};
+    }
+    if (json.contains("intent")) {
+        feature.intent = Shared<Intent>::of(decode_intent(json["intent"], feature.shape));
     }
     if (const auto mirror = json.find("mirror"); mirror != json.end()) {
         feature.mirror = {decode_point(mirror->at("origin")), decode_direction(mirror->at("normal"))};

@@ -82,6 +82,30 @@ std::vector<Profile> regions_of(std::span<const Chain> chains) {
     return regions;
 }
 
+bool are_made_alike(const std::vector<Profile>& one, const std::vector<Profile>& other) {
+    const auto alike = [](const Path& a, const Path& b) {
+        return std::ranges::equal(a, b, {}, &Curve::index, &Curve::index);
+    };
+    return std::ranges::equal(one, other, [&](const Profile& a, const Profile& b) {
+        return alike(a.outer, b.outer) && std::ranges::equal(a.holes, b.holes, alike);
+    });
+}
+
+void take_curves(std::vector<Chain>& chains, const std::vector<Profile>& regions, const Vec2& origin) {
+    auto chain = chains.begin();
+    const auto take = [&](const Path& path) {
+        const Path placed = moved(path, origin);
+        for (std::size_t i = 0; i < placed.size(); ++i) {
+            chain->curves[i].curve = placed[i];
+        }
+        ++chain;
+    };
+    for (const Profile& region : regions) {
+        take(region.outer);
+        std::ranges::for_each(region.holes, take);
+    }
+}
+
 const Circle* circle_of(const Curve& curve) {
     const auto* arc = std::get_if<Arc>(&curve);
     return arc ? &arc->circle : std::get_if<Circle>(&curve);

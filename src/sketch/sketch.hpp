@@ -92,7 +92,8 @@ struct Constraint {
     double value = 0;
     /// Of an inferred one, from 0 to 1: in a conflict the least believed gives way. A stated one has none, and holds.
     std::optional<double> belief;
-    std::string name; ///< lasting, and unique in its feature: "r4", "d2", or a size of the shape such as "width"
+    std::string name;     ///< lasting, and unique in its feature: "r4", "d2", or a size of the shape such as "width"
+    bool is_size = false; ///< it is one of the sizes of its feature's shape, and has that name
 
     bool is_stated() const { return !belief; }
     bool is_dimension() const { return relation >= Relation::distance; }
@@ -121,6 +122,12 @@ struct Sketch {
 
 Path path_of(const Chain& chain);
 std::vector<Profile> regions_of(std::span<const Chain> chains);
+
+/// Whether two lists of regions have the same loops, of the same kinds of curve.
+bool are_made_alike(const std::vector<Profile>& one, const std::vector<Profile>& other);
+
+/// Gives the chains the curves of regions that are made like them, moved by `origin`.
+void take_curves(std::vector<Chain>& chains, const std::vector<Profile>& regions, const Vec2& origin);
 
 /// The circle that a circle or an arc lies on; null for other curves.
 const Circle* circle_of(const Curve& curve);

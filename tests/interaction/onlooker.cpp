@@ -15,7 +15,7 @@ public:
         Seen seen{scene.panels,
                   {},
                   seat_.anchor() ? seat_.anchor()->face : std::nullopt,
-                  seat_.selected() ? seat_.selected()->id : "",
+                  seat_.selected() ? seat_.selected()->id->text() : "",
                   seat_.hint(),
                   seat_.sight()};
         for (const Feature& feature : *seat_.snapshot().features) {
@@ -44,7 +44,7 @@ Onlooker::Seen Onlooker::seen() const {
 
 Vec3 Onlooker::dimension(const std::string& name) const {
     for (const DimensionLine& line : seen().dimensions) {
-        if (line.name == name) {
+        if (line.id.name == name) {
             return line.middle();
         }
     }

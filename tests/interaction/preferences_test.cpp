@@ -44,6 +44,6 @@ TEST_CASE("typed lengths are in the chosen unit unless they name their own") {
           Argument(std::vector{25.4, -50.8, 12.7}));
     CHECK(parse_argument({"count", ArgumentKind::index}, "4", Unit::inch) == Argument(4.0));
     CHECK(as_expression(Quantity::angle, "90", Unit::inch) == "90");
-    CHECK(field_text({"height", "12.7", 12.7}, Unit::inch) == "0.5");
-    CHECK(field_text({"height", "2*wall"}, Unit::inch) == "2*wall");
+    CHECK(field_text({.number = 12.7}, Unit::inch) == "0.5");
+    CHECK(field_text({.expression = "2*wall"}, Unit::inch) == "2*wall");
 }

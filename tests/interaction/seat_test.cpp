@@ -95,7 +95,7 @@ TEST_CASE_METHOD(Desk, "dragging a face changes the one dimension that moves it,
 TEST_CASE_METHOD(Desk, "while drawing, a tap selects, the knob pulls, and a dimension is typed in the chosen unit") {
     enter_part();
     click({30, 10, 20});
-    CHECK(seat.selected()->id == "f1");
+    CHECK(seat.selected()->id == FeatureId{1});
     CHECK_FALSE(seat.press(at({45, 10, 20})));
     drag({30, 10, 20 + 22}, {0, 0, 5});
     drag({30, 10, 25 + 22}, {0, 0, 5});

@@ -1,5 +1,5 @@
 #include "exchange/translator.hpp"
-#include "modeling/features/tools.hpp"
+#include "modeling/features/builders.hpp"
 #include "modeling/incremental/islands.hpp"
 #include "modeling/incremental/stamp.hpp"
 #include "modeling/mesh/fill.hpp"
@@ -123,9 +123,10 @@ TEST_CASE("only what stands clear is stamped, and only what is far is set aside"
                               Cylinder{4, length},
                               operation,
                               {at, operation == Operation::cut ? facing_down : Mat3::Identity()}};
-        const Profile profile = as_extrusion(feature.shape)->profile;
-        return stamp(body, extruded_tool(feature, profile, 0, length), {feature.frame, profile}, length, operation)
-            .has_value();
+        const Profile profile = as_extrusion(feature.shape)->regions.front();
+        const ToolBodies tools =
+            make_tools(*as_extrusion(feature.shape), {feature, {}, body, step_translator, Cancelled(false)});
+        return stamp(body, tools->front().body, {feature.frame, profile}, length, operation).has_value();
     };
     CHECK(stamps({100, 80, 10}, 5, Operation::add));
     CHECK(stamps({19, 19, 16}, 16, Operation::cut));

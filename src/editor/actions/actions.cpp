@@ -16,6 +16,11 @@ constexpr std::array<std::string_view, 13> tolerance_kinds{
 constexpr std::array<std::string_view, 8> stock_sides{"all",   "top",   "bottom", "left",
                                                       "right", "front", "back",   "round"};
 
+constexpr std::array<std::string_view, 6> dimension_kinds{"distance", "radius", "diameter", "length", "angle", "pull"};
+constexpr std::array<std::string_view, 11> relation_kinds{"level",   "upright",   "parallel",   "perpendicular",
+                                                          "tangent", "equal",     "concentric", "flush",
+                                                          "aligned", "symmetric", "centred"};
+
 std::vector<ActionInfo> list_actions() {
     using enum Action;
     using enum ArgumentKind;
@@ -27,6 +32,10 @@ std::vector<ActionInfo> list_actions() {
     const ArgumentInfo origin{"origin", point3, false};
     const ArgumentInfo at{"at", point3, false};
     const ArgumentInfo axis{"axis", point3, false};
+    const ArgumentInfo of{"of", text, false};
+    const ArgumentInfo to{"to", text, false};
+    const ArgumentInfo part{"part", point3, false};
+    const ArgumentInfo along{"along", point3, false};
     const ArgumentInfo operation{"operation", choice, false, operations};
     return {
         {confirm, reading, "confirm", "Confirm", "Close the open feature as it is read now"},
@@ -178,6 +187,36 @@ std::vector<ActionInfo> list_actions() {
          "Erase strokes",
          "Remove several loose strokes in one step",
          {{"strokes", indices}}},
+        {dimension,
+         change,
+         "dimension",
+         "Dimension",
+         "Make a distance, a radius, a length, an angle or the pull of a profile exact",
+         {{"kind", choice, true, dimension_kinds}, {"value", value}, of, to, part, along, feature}},
+        {relate,
+         change,
+         "relate",
+         "Relate",
+         "State that curves of a profile are level, tangent, equal, centred and so on",
+         {{"kind", choice, true, relation_kinds}, of, to, part, along, feature}},
+        {unrelate,
+         change,
+         "unrelate",
+         "Remove relation",
+         "Remove a relation or a dimension from a profile, which stays as it is",
+         {{"name", text}, feature}},
+        {drag,
+         gesture,
+         "drag",
+         "Drag",
+         "Move a point or a curve of a profile as far as it is free to go",
+         {{"of", text}, {"at", point3}, feature}},
+        {draw_over,
+         gesture,
+         "draw-over",
+         "Draw over",
+         "Add a stroke to a profile, in the place of the stretch that it runs beside",
+         {{"points", points3}, feature}},
     };
 }
 
@@ -216,6 +255,8 @@ std::optional<std::string> fault(const ArgumentInfo& expected, const Argument& v
         return unless(word != nullptr, "text in quotes");
     case ArgumentKind::value:
         return unless(!numbers && !words, "a number or an expression");
+    case ArgumentKind::points3:
+        return unless(count >= 6 && count <= 3000 && count % 3 == 0, "a list of 2 to 1000 points [x, y, z]");
     case ArgumentKind::texts:
         return unless(words != nullptr, "a list of texts in quotes");
     case ArgumentKind::indices:

@@ -46,6 +46,11 @@ enum class Action {
     stock,
     set_together,
     erase_together,
+    dimension,
+    relate,
+    unrelate,
+    drag,
+    draw_over,
 };
 
 enum class ArgumentKind {
@@ -62,6 +67,7 @@ enum class ArgumentKind {
     value, ///< a number, an expression, true or false
     texts,
     indices,
+    points3, ///< at least two
 };
 
 struct ArgumentInfo {

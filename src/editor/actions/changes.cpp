@@ -3,8 +3,10 @@
 #include "base/json_file.hpp"
 #include "document/expression.hpp"
 #include "editor/actions/direct_entry.hpp"
+#include "editor/actions/feature_change.hpp"
 #include "editor/actions/specify.hpp"
 #include "part/dimensions.hpp"
+#include "part/intent/edits.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -15,16 +17,6 @@ namespace {
 std::string trimmed(const std::string& text) {
     const std::size_t first = text.find_first_not_of(" \t");
     return first == std::string::npos ? "" : text.substr(first, text.find_last_not_of(" \t") + 1 - first);
-}
-
-/// The feature as it now stands, ready to be changed. With no id, the last one.
-Result<ChangeFeature> change_of(const Design& design, const std::string& id) {
-    for (auto entry = design.records().rbegin(); entry != design.records().rend(); ++entry) {
-        if (const FeatureRecord& record = entry->second; id.empty() || record.feature.id.text() == id) {
-            return ChangeFeature{design.resolve(record).value_or(record.feature), record.expressions};
-        }
-    }
-    return fail("", id.empty() ? "there is no feature yet" : "there is no feature " + quoted_briefly(id));
 }
 
 Result<> set_flag(Feature& feature, const Assignment& assignment, bool through) {
@@ -38,30 +30,37 @@ Result<> set_flag(Feature& feature, const Assignment& assignment, bool through) 
     return {};
 }
 
-Result<> set_number(ChangeFeature& change, const DimensionId& id, double value) {
-    return with_dimension(change.feature, id, value).map([&](Feature feature) {
-        // A cut that is given a depth is meant to stop there.
-        feature.through = feature.through && !find_dimension(feature, id)->gauge.is_depth();
-        change.feature = std::move(feature);
-        change.expressions.erase(id.name);
-    });
-}
-
 Result<> set_dimension(ChangeFeature& change, const DimensionId& id, const Assignment& assignment,
                        const Design& design) {
-    const Result<Dimension> dimension = find_dimension(change.feature, id);
-    if (dimension && dimension->quantity != Quantity::angle &&
-        (assignment.value.ends_with("deg") || assignment.value.ends_with("°"))) {
-        return fail(assignment.name, "it is not an angle");
+    return find_dimension(change.feature, id)
+        .and_then([&](const Dimension& dimension) {
+            return typed_value(design, assignment.value, dimension.quantity, assignment.name);
+        })
+        .and_then([&](double value) { return set_number(change, id, value); })
+        .map([&] { keep_expression(change, id, assignment.value); });
+}
+
+Result<> move_feature(ChangeFeature& change, const Vec3& by) {
+    Feature& feature = change.feature;
+    if ((feature.frame.origin + by).cwiseAbs().maxCoeff() > largest_size) {
+        return fail(feature.id.text(), fmt::format("that would take it beyond the limit of {} mm", largest_size));
     }
-    const Result<double> value = design.evaluate(assignment.value);
-    if (!value) {
-        return fail(assignment.name, value.error().cause, value.error().remedy);
+    if (!feature.intent) {
+        feature.frame.origin += by;
+        return {};
     }
-    return set_number(change, id, *value).map([&] {
-        if (const bool uses_parameters = !Design().evaluate(assignment.value); uses_parameters) {
-            change.expressions[id.name] = assignment.value;
-        }
+    return moved_by(feature, by).map([&](Feature moved) { feature = std::move(moved); });
+}
+
+Result<> stretch_feature(ChangeFeature& change, const DimensionId& id, double value, const Vec3& by) {
+    if (!change.feature.intent) {
+        change.feature.frame.origin += by;
+        return set_number(change, id, value);
+    }
+    return stretched(change.feature, id, value, by).map([&](Feature feature) {
+        feature.through = feature.through && !find_dimension(change.feature, id)->gauge.is_depth();
+        change.expressions.erase(id.name);
+        replace_feature(change, std::move(feature));
     });
 }
 
@@ -173,8 +172,7 @@ Result<Commands> commands_for(const Design& design, const BuiltPart& part, Actio
         return specify(design, part, action, arguments);
     }
     if (action == Action::set) {
-        const Argument& value = arguments.at("value");
-        const std::string text = std::visit([](const auto& given) { return fmt::format("{}", given); }, value);
+        const std::string text = expression_of(arguments.at("value"));
         return assign(design, std::array{Assignment{std::get<std::string>(arguments.at("name")), text}});
     }
     return change_of(design, argument_or<std::string>(arguments, "feature", ""))
@@ -186,31 +184,23 @@ Result<Commands> commands_for(const Design& design, const BuiltPart& part, Actio
             if (action == Action::remove) {
                 return Commands{RemoveFeature{feature.id}};
             }
+            const Vec3 by = point_or(arguments, "by", Vec3::Zero());
+            Result<> done;
             if (action == Action::suppress) {
                 feature.suppressed = argument_or(arguments, "on", !feature.suppressed);
             } else if (action == Action::stretch) {
-                feature.frame.origin += point_or(arguments, "by", Vec3::Zero());
-                const DimensionId id{std::get<std::string>(arguments.at("name"))};
-                if (const Result<> stretched = set_number(change, id, std::get<double>(arguments.at("value")));
-                    !stretched) {
-                    return fail(stretched.error());
-                }
+                done = stretch_feature(change, {std::get<std::string>(arguments.at("name"))},
+                                       std::get<double>(arguments.at("value")), by);
             } else if (changes_body(feature.shape)) {
-                return fail(feature.id.text(), "a chamfer or a fillet stays on its edge",
+                done = fail(feature.id.text(), "a chamfer or a fillet stays on its edge",
                             "draw another across the other edge");
             } else if (action == Action::move) {
-                feature.frame.origin += point_or(arguments, "by", Vec3::Zero());
-                if (feature.frame.origin.cwiseAbs().maxCoeff() > largest_size) {
-                    return fail(feature.id.text(),
-                                fmt::format("that would take it beyond the limit of {} mm", largest_size));
-                }
+                done = move_feature(change, by);
             } else {
-                const auto built = std::ranges::find(part.features, feature.id, &BuiltFeature::id);
-                if (const Result<> repeated = repeat(change, action, arguments, built->carried); !repeated) {
-                    return fail(repeated.error());
-                }
+                done = repeat(change, action, arguments,
+                              std::ranges::find(part.features, feature.id, &BuiltFeature::id)->carried);
             }
-            return Commands{std::move(change)};
+            return done.map([&] { return Commands{std::move(change)}; });
         });
 }
 

@@ -3,7 +3,7 @@
 #include "geometry/polyline.hpp"
 #include "part/picking.hpp"
 #include "scene/palette.hpp"
-#include "strokes/tidy/tidy.hpp"
+#include "sketch/infer.hpp"
 
 namespace trihedra {
 namespace {

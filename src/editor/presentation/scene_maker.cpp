@@ -200,7 +200,7 @@ void show_feature_ink(const Editor& editor, Scene& scene) {
 
 void show_feature_names(const Editor& editor, Scene& scene) {
     const auto part = editor.model().last_good_part();
-    for (const Feature& feature : editor.model().document.features()) {
+    for (const Feature& feature : *editor.model().solved_features()) {
         const auto built = std::ranges::find(part->features, feature.id, &BuiltFeature::id);
         if (built != part->features.end() && !built->failure && !feature.suppressed) {
             const Vec3 up = feature.frame.axes.col(2);

@@ -6,7 +6,7 @@ namespace trihedra {
 
 Snapshot take_snapshot(Editor& editor, SceneSnapshot still, const std::function<void(Status&)>& common) {
     Snapshot snapshot{.still = std::move(still),
-                      .features = editor.model().features(),
+                      .features = editor.model().solved_features(),
                       .notes = editor.model().notes(),
                       .newcomer = editor.status(StrokeSession({}, editor.model(), editor.rules())),
                       .revision = editor.model().document.log().size()};

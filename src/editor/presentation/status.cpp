@@ -36,9 +36,11 @@ bool is_available(const ActionInfo& action, const StrokeSession& session, bool h
 Status Editor::status(const StrokeSession& own) const {
     const auto part = model_.last_good_part();
     Status status{.part_bounds = part->bounds, .volume = part->volume, .busy = model_.rebuilding()};
-    if (const std::size_t length = model_.document.log().size(); summaries_.log_length != length) {
-        summaries_ = {length};
-        for (const Feature& feature : *model_.features()) {
+    const auto solved = model_.solved_features();
+    if (const std::size_t length = model_.document.log().size();
+        summaries_.log_length != length || summaries_.solved != solved) {
+        summaries_ = {length, solved};
+        for (const Feature& feature : *solved) {
             summaries_.features.emplace_back(summarise(feature)).values =
                 values_of(feature, model_.document.find(feature.id)->expressions);
         }

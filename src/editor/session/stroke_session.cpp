@@ -1,6 +1,7 @@
 #include "editor/session/stroke_session.hpp"
 
 #include "editor/presentation/describe.hpp"
+#include "part/intent/part_relations.hpp"
 #include "recognition/naming.hpp"
 
 namespace trihedra {
@@ -127,6 +128,7 @@ void StrokeSession::draw(Ink ink) {
     state_.readings = reopened ? read(branch()) : std::move(readings[best]);
     state_.chosen = 0;
     state_.closed_from.reset();
+    relate_chosen();
     prune(totals);
 }
 
@@ -151,6 +153,7 @@ void StrokeSession::step_reading(int steps) {
     for (int tried = 0; tried < count; ++tried) {
         state_.chosen = ((static_cast<int>(state_.chosen) + steps) % count + count) % count;
         if (!state_.closed_from || state_.readings[state_.chosen].feature) {
+            relate_chosen();
             revise_closed();
             return;
         }
@@ -163,7 +166,9 @@ void StrokeSession::set_operation(Operation operation) {
     }
     Reading& reading = state_.readings[state_.chosen];
     if (reading.feature && !changes_body(reading.feature->shape)) {
+        reading.feature->intent = {};
         reading = with_operation(reading, operation, context(state_.closed_from.value_or(branch()), {}));
+        relate_chosen();
         revise_closed();
     }
 }
@@ -177,7 +182,8 @@ void StrokeSession::replace_ink(std::vector<InkPtr> ink) {
 
 void StrokeSession::insert(const Feature& feature) {
     settle();
-    Feature entered = named(feature, *model_.part(), rules_);
+    const auto part = model_.part();
+    Feature entered = with_entered_intent(named(feature, *part, rules_), *part);
     entered.id = model_.document.take_id();
     model_.document.perform(author_, InsertFeature{{entered, {}, "It was entered by its values."}});
 }
@@ -236,7 +242,7 @@ Context StrokeSession::context(const Branch& branch, std::span<const Feature> fe
 
 std::vector<Reading> StrokeSession::read(const Branch& branch, Wanted wanted) const {
     std::vector<Feature> features;
-    for (const Feature& feature : *model_.features()) {
+    for (const Feature& feature : *model_.solved_features()) {
         if (std::ranges::binary_search(branch.part->features, feature.id, {}, &BuiltFeature::id)) {
             features.push_back(feature);
         }
@@ -249,6 +255,20 @@ void StrokeSession::read_again() {
     state_.readings = read(branch());
     state_.chosen = 0;
     state_.closed_from.reset();
+    relate_chosen();
+}
+
+/// Only the reading on show is given its sketches, since the others are seldom wanted.
+void StrokeSession::relate_chosen() {
+    Reading* reading = state_.readings.empty() ? nullptr : &state_.readings[state_.chosen];
+    if (!reading || !reading->feature || reading->feature->intent) {
+        return;
+    }
+    const BuiltPart& part = *(state_.closed_from ? state_.closed_from->part : branch().part);
+    const auto features = model_.solved_features();
+    const FeatureId last = part.features.empty() ? FeatureId() : part.features.back().id;
+    const std::span earlier(features->begin(), std::ranges::upper_bound(*features, last, {}, &Feature::id));
+    reading->feature = with_drawn_intent(*reading->feature, snapping_ ? reading->wobble : 0, part, earlier);
 }
 
 StrokeSession::Branch StrokeSession::after_closing(Branch& from, const std::vector<Reading>& readings,

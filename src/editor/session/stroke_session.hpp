@@ -85,6 +85,7 @@ private:
     Context context(const Branch& branch, std::span<const Feature> features) const;
     std::vector<Reading> read(const Branch& branch, Wanted wanted = Wanted::all) const;
     void read_again();
+    void relate_chosen();
     Branch after_closing(Branch& from, const std::vector<Reading>& readings, std::size_t chosen);
     void revise_closed();
     void switch_to(std::size_t index);

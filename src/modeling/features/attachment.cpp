@@ -1,5 +1,7 @@
 #include "modeling/features/attachment.hpp"
 
+#include "part/intent.hpp"
+
 #include <BRepAdaptor_Surface.hxx>
 #include <TopoDS.hxx>
 
@@ -21,15 +23,17 @@ TopoDS_Face anchor_face(const Body& parent, const FaceName& name, const Vec3& ne
     return best;
 }
 
-void seat_on_plane(Frame& frame, const gp_Pln& plane) {
-    const Vec3 z = frame.axes.col(2);
+/// `foot` is the plane of the feature that rests on the face.
+void seat_on_plane(Frame& frame, const Frame& foot, const gp_Pln& plane) {
+    const Vec3 z = frame.axes * foot.axes.col(2);
     Vec3 normal = to_vec(plane.Axis().Direction());
     normal *= normal.dot(z) < 0 ? -1 : 1;
     // A slanted face tilts when its profile is stretched.
     if (const Vec3 hinge = z.cross(normal); hinge.norm() > unchanged) {
         frame.axes = Eigen::AngleAxisd(std::atan2(hinge.norm(), z.dot(normal)), hinge.normalized()) * frame.axes;
     }
-    if (const double gap = (to_vec(plane.Location()) - frame.origin).dot(normal); std::abs(gap) > unchanged) {
+    if (const double gap = (to_vec(plane.Location()) - frame.to_model(foot.origin)).dot(normal);
+        std::abs(gap) > unchanged) {
         frame.origin += gap * normal;
     }
 }
@@ -45,12 +49,17 @@ void seat_on_cylinder(Feature& feature, const gp_Cylinder& cylinder) {
 
 } // namespace
 
-Result<Feature> resolve_attachment(Feature feature, const Regenerated* parent, BuiltFeature& built) {
+Result<Feature> resolve_attachment(Feature feature, const EarlierFeatures& earlier, BuiltFeature& built) {
     const std::optional<FeatureId> parent_id = parent_of(feature);
     if (!parent_id) {
         return feature;
     }
+    const Regenerated* parent = earlier(*parent_id);
+    const bool may_let_go = feature.intent && feature.intent->loosely_attached;
     if (!parent || parent->own.shape.IsNull()) {
+        if (may_let_go) {
+            return feature;
+        }
         return fail("", "it stands on " + parent_id->text() + (parent ? ", which is not built" : ", which is gone"),
                     "bring that back, or delete this feature");
     }
@@ -67,12 +76,15 @@ Result<Feature> resolve_attachment(Feature feature, const Regenerated* parent, B
     }
     const TopoDS_Face face = anchor_face(parent->own, *feature.anchor, feature.frame.origin);
     if (face.IsNull()) {
+        if (may_let_go) {
+            return feature;
+        }
         return fail("", "its face " + feature.anchor->text() + " is gone",
                     "undo the change that removed it, or delete this feature");
     }
     const BRepAdaptor_Surface surface(face, false);
     if (surface.GetType() == GeomAbs_Plane) {
-        seat_on_plane(feature.frame, surface.Plane());
+        seat_on_plane(feature.frame, standing_plane(feature), surface.Plane());
     } else if (surface.GetType() == GeomAbs_Cylinder && feature.anchor_radius > 0) {
         seat_on_cylinder(feature, surface.Cylinder());
     }

@@ -9,7 +9,16 @@ namespace trihedra {
 
 template <typename Walk>
 void lay_out(Walk& walk, BuiltFeature& feature) {
-    walk(feature.id.number, feature.bounds, feature.through_length, feature.failure, feature.origin, feature.carried);
+    walk(feature.id.number, feature.bounds, feature.through_length, feature.failure, feature.origin, feature.carried,
+         feature.warnings);
+    std::string solved;
+    if (feature.solved) {
+        nlohmann::json::to_cbor(encode(*feature.solved), solved);
+    }
+    walk(solved);
+    if (!feature.solved && !solved.empty()) {
+        feature.solved = std::make_shared<const Feature>(decode_feature(nlohmann::json::from_cbor(solved)));
+    }
 }
 
 template <typename Walk>

@@ -40,7 +40,13 @@ std::vector<CrossSection> Extrusion::sections() const {
 }
 
 Reshaped Extrusion::with_section(std::size_t /*index*/, const Regions& solved) const {
-    return {Extrusion{solved, length}};
+    // The frame goes where the profile goes, and takes along what stands on the feature.
+    Extrusion changed{solved, length};
+    const Vec3 shift = changed.bounds().min() - bounds().min();
+    for (Profile& region : changed.regions) {
+        region = moved(std::move(region), -shift.head<2>());
+    }
+    return {std::move(changed), {shift}};
 }
 
 } // namespace trihedra
