@@ -95,7 +95,8 @@ TEST_CASE("later features stay on their faces, and a hole stays through") {
     CHECK(replay.all_built());
     CHECK(bounds(1).isApprox(Bounds(Vec3(30, 30, 0), Vec3(50, 50, 200)), 1e-6));
     CHECK(bounds(3).isApprox(Bounds(Vec3(130, 50, 235), Vec3(150, 70, 250)), 1e-6));
-    CHECK(bounds(4).isApprox(Bounds(Vec3(250, 100, 20), Vec3(280, 120, 40)), 1e-6));
+    // It was drawn halfway up its face.
+    CHECK(bounds(4).isApprox(Bounds(Vec3(250, 100, 90), Vec3(280, 120, 110)), 1e-6));
 }
 
 TEST_CASE("a boss follows a cylinder's diameter and a wedge's slope") {
@@ -240,7 +241,7 @@ TEST_CASE("a document of version 2 keeps its notes, of which only the posted one
     CHECK(document.design().notes() == Notes{{"remarks", {{"posted", "Größe prüfen"}}}});
 }
 
-TEST_CASE("a document of version 1 becomes version 2 when it is changed, and not before") {
+TEST_CASE("a document of version 1 becomes version 3 when it is changed, and not before") {
     const Scratch scratch;
     const std::filesystem::path path = scratch / "old.trihedra";
     std::filesystem::copy_file(FIXTURES "/version-1.trihedra", path);
@@ -252,7 +253,7 @@ TEST_CASE("a document of version 1 becomes version 2 when it is changed, and not
     Document document(contents.log);
     document.post("", {"remarks", "first", "Deburr"});
     REQUIRE(file.update(document.log(), contents.ink));
-    CHECK(version() == 2);
+    CHECK(version() == 3);
     const Document reopened(DocumentFile::read(path).value().log);
     CHECK(reopened.features() == Document(contents.log).features());
     CHECK(reopened.design().notes().size() == 1);
