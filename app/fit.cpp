@@ -75,7 +75,7 @@ Result<> run_fit(const std::filesystem::path& file, bool json) {
             if (const auto* stroke = std::get_if<Stroke>(&step.input)) {
                 Json segments = Json::array();
                 for (const Segment& segment :
-                     fit_stroke(project(*stroke, stroke->viewpoint.view), sample_times(*stroke))) {
+                     fit_stroke(project(*stroke, stroke->viewpoint.projection()), sample_times(*stroke))) {
                     segments.push_back(curve_report(segment.curve));
                 }
                 if (!json) {

@@ -33,10 +33,23 @@ Json encode_stroke(const Stroke& stroke) {
         samples.push_back(
             {sample.at.x(), sample.at.y(), sample.at.z(), sample.time ? Json(*sample.time) : Json(), sample.pressure});
     }
-    return {{"medium", stroke.medium == Medium::pen ? "pen" : "air"},
-            {"view", stroke.viewpoint.view.signs},
-            {"span", stroke.viewpoint.span ? Json(*stroke.viewpoint.span) : Json()},
-            {"samples", std::move(samples)}};
+    const Viewpoint& viewpoint = stroke.viewpoint;
+    Json json{{"medium", stroke.medium == Medium::pen ? "pen" : "air"},
+              {"view", stroke.viewpoint.view.signs},
+              {"span", stroke.viewpoint.span ? Json(*stroke.viewpoint.span) : Json()},
+              {"samples", std::move(samples)}};
+    const auto numbers = [](const Vec3& vector) { return Json{vector.x(), vector.y(), vector.z()}; };
+    if (viewpoint.square_on) {
+        json["eye"] = numbers(viewpoint.eye());
+        json["up"] = numbers(viewpoint.up());
+    }
+    if (viewpoint.unit != trihedra::Unit::millimetre) {
+        json["unit"] = symbol_of(viewpoint.unit);
+    }
+    if (viewpoint.section) {
+        (json["section"] = numbers(viewpoint.section->normal)).push_back(viewpoint.section->offset);
+    }
+    return json;
 }
 
 Stroke decode_stroke(const Json& json) {
@@ -44,6 +57,15 @@ Stroke decode_stroke(const Json& json) {
                   {IsoView::nearest(decode_point(json.at("view")))}};
     if (!json.at("span").is_null()) {
         stroke.viewpoint.span = decode_number(json["span"]);
+    }
+    if (json.contains("up")) {
+        stroke.viewpoint.square_on = Projection::from(decode_point(json.at("eye")), decode_point(json["up"]));
+    }
+    if (json.contains("unit") && json["unit"] == symbol_of(trihedra::Unit::inch)) {
+        stroke.viewpoint.unit = trihedra::Unit::inch;
+    }
+    if (json.contains("section")) {
+        stroke.viewpoint.section = HalfSpace{decode_point(json["section"]), decode_number(json["section"].at(3))};
     }
     for (const Json& sample : json.at("samples")) {
         stroke.samples.push_back({decode_point(sample),

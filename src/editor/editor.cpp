@@ -14,19 +14,19 @@ namespace {
 bool adds_to_part(const RecordedStep& step) {
     const auto* call = std::get_if<ActionCall>(&step.input);
     const ActionGroup group = call ? info(check_call(*call).value_or(Action::pause)).group : ActionGroup::curve;
-    return group == ActionGroup::curve || group == ActionGroup::solid;
+    return group == ActionGroup::curve || group == ActionGroup::solid || call->id == info(Action::pull).id;
 }
 
 /// Erases the loose ink under a stroke that scribbles it out, and says whether there was any.
 bool scribble_out(StrokeSession& session, const Stroke& stroke) {
-    const IsoView& view = stroke.viewpoint.view;
+    const Projection view = stroke.viewpoint.projection();
     const std::vector<Vec2> scribble = project(stroke, view);
     if (session.ink().empty() || !is_scribble(scribble)) {
         return false;
     }
     std::vector<InkPtr> kept = session.ink();
     const auto covered = [&](const InkPtr& ink) {
-        const bool comparable = ink->stroke.medium == Medium::air || ink->stroke.viewpoint.view == view;
+        const bool comparable = ink->stroke.medium == Medium::air || ink->stroke.viewpoint.projection() == view;
         return comparable && scribble_covers(scribble, project(ink->stroke, view));
     };
     if (std::erase_if(kept, covered) == 0) {
@@ -44,6 +44,21 @@ Result<Commands> commands_of(Model& model, Action action, const Arguments& argum
     }
     return sketch_commands(
         design, *part, [&](FeatureId id) { return model.part_before(id); }, action, arguments);
+}
+
+Result<> pull(StrokeSession& session, const Design& design, const Argument& given) {
+    const auto* number = std::get_if<double>(&given);
+    const auto* text = std::get_if<std::string>(&given);
+    const Result<double> length = text ? design.evaluate(*text) : Result<double>(number ? *number : 0);
+    if (!length) {
+        return fail(length.error());
+    }
+    if (!(std::abs(*length) >= smallest_size && std::abs(*length) <= largest_size)) {
+        return fail(
+            "", fmt::format(R"("length" of "pull" must be from {} to {} mm, either way)", smallest_size, largest_size));
+    }
+    return session.pull(*length) ? Result<>()
+                                 : fail("", "no closed loop waits to be pulled", "draw a closed profile first");
 }
 
 Result<InkPtr> refitted(const Ink& ink, std::string_view kind) {
@@ -256,6 +271,8 @@ Result<> Editor::perform(const std::string& author, Action action, const ActionC
     case Action::intersect:
         session.set_operation(*find_operation(call.id));
         break;
+    case Action::pull:
+        return pull(session, model_.document.design(), call.arguments.at("length"));
     case Action::undo:
         session.undo();
         break;

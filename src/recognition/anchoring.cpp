@@ -3,6 +3,7 @@
 #include "part/facets.hpp"
 #include "recognition/footprint.hpp"
 #include "recognition/shapes/box_fit.hpp"
+#include "recognition/shown.hpp"
 
 #include <fmt/format.h>
 
@@ -64,8 +65,8 @@ public:
                 on_flat_face(footing, print, face);
             }
         }
-        if (const auto* extrusion = std::get_if<Extrusion>(&footing.shape); extrusion && footing.cost == 0) {
-            on_its_side(footing, *extrusion);
+        if (footing.may_lie_on_side && footing.cost == 0) {
+            on_its_side(footing, *as_extrusion(footing.shape));
         }
         const Vec3 centre = footing.frame.to_model(print.centre);
         const auto hit = surface_under(centre, drawing_, part_);
@@ -96,12 +97,6 @@ public:
     void standing_free(const Footing& footing) {
         Feature feature{.shape = footing.shape, .frame = footing.frame};
         const Bounds bounds = facet_bounds(feature, part_);
-        if (std::holds_alternative<Box>(feature.shape)) {
-            feature = {.shape = Box{bounds.sizes().x(), bounds.sizes().y(), bounds.sizes().z()},
-                       .frame = {bounds.min()}};
-        } else if (std::holds_alternative<Sphere>(feature.shape)) {
-            feature.frame.axes = Mat3::Identity();
-        }
         const Vec3 drawn_origin = feature.frame.origin;
         const Vec3& eye = drawing_.eye;
         if (!drawing_.level) {
@@ -169,16 +164,18 @@ private:
         if (face.bounds.exteriorDistance(frame.to_model(print.centre)) > print.reach) {
             return;
         }
+        const std::optional<HalfSpace>& section = drawing_.viewpoint.section;
         std::vector<Vec3> probes;
         for (const Vec3& probe : print.probes) {
-            if (covers(part_, face, frame.to_model(probe))) {
-                probes.push_back(frame.to_model(probe));
+            const Vec3 point = frame.to_model(probe);
+            if ((!section || section->contains(point)) && covers(part_, face, point)) {
+                probes.push_back(point);
             }
         }
         double cost =
             overhang_cost * (1 - static_cast<double>(probes.size()) / static_cast<double>(print.probes.size()));
         if (encloses(print.outline, frame.to_local(face.bounds.center()).head<2>()) &&
-            face.bounds.diagonal().norm() < print.reach * 2) {
+            face.bounds.diagonal().norm() < print.reach * 2 && (!section || section->contains(face.bounds.center()))) {
             cost = std::min(cost, straddling_cost);
             probes.emplace_back(face.bounds.center());
         }
@@ -188,7 +185,7 @@ private:
         if (!drawing_.has_depth) {
             const std::array tested{probes.front(), probes[probes.size() / 2], probes.back()};
             for (const Vec3& probe : tested) {
-                const std::optional<Hit> hit = seen_at(part_, probe, drawing_.eye);
+                const std::optional<Hit> hit = shown_at(part_, probe, drawing_.eye, section);
                 cost += hit && hit->distance < -on_surface ? hidden_cost / tested.size() : 0;
             }
         }
@@ -237,7 +234,7 @@ private:
         const double depth = farthest + lead_in_margin * size;
         if (extruded_length(feature.shape)) {
             feature.lead_in = depth;
-        } else if (!std::holds_alternative<Sphere>(feature.shape)) {
+        } else if (local_bounds(feature.shape).min().z() > -on_surface) {
             feature.frame.origin -= depth * feature.frame.axes.col(2);
         }
     }
@@ -313,8 +310,9 @@ Mat3 axes_of(const BuiltPart& part, const Hit& hit) {
 } // namespace
 
 std::optional<Hit> surface_under(const Vec3& point, const Drawing& drawing, const BuiltPart& part) {
-    return drawing.has_depth ? nearest_surface(part, point, greatest_hover * hover_scale(drawing, part))
-                             : seen_at(part, point, drawing.eye);
+    return drawing.has_depth
+               ? nearest_shown(part, point, greatest_hover * hover_scale(drawing, part), drawing.viewpoint.section)
+               : shown_at(part, point, drawing.eye, drawing.viewpoint.section);
 }
 
 std::vector<Mat3> axes_under(std::span<const Vec3> points, const Drawing& drawing, const Context& context) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "part/picking.hpp"
-#include "recognition/drawing.hpp"
+#include "recognition/drawing/drawing.hpp"
 #include "recognition/hypothesis.hpp"
 #include "recognition/recognise.hpp"
 
@@ -12,6 +12,7 @@ struct Placement {
     Feature feature;
     const Face* face = nullptr; ///< the anchor
     bool standing_free = false;
+    bool has_given_length = false; ///< its pull was typed, and is not to be rounded
     double cost = 0;
     std::string reason;
 };

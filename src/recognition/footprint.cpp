@@ -11,30 +11,61 @@ constexpr std::size_t rim_points = 16;
 /// mm. Material that ends this near is behind the point, not ahead of it.
 constexpr double touching = 1e-4;
 
-} // namespace
+/// As a share of a region's size.
+constexpr double rim_inset = 0.012;
 
-std::vector<Vec2> footprint(const Shape& shape) {
+Regions standing_regions(const Shape& shape) {
     if (const auto extrusion = as_extrusion(shape)) {
-        return flatten(extrusion->regions.front().outer);
+        return extrusion->regions;
     }
     const std::vector<CrossSection> sections = sections_of(shape);
     if (!sections.empty() && !as_revolution(shape)) {
-        return flatten(sections.front().regions.front().outer);
+        return sections.front().regions;
     }
     const Bounds bounds = local_bounds(shape);
-    return flatten(Curve(Circle{Vec2::Zero(), bounds.isEmpty() ? 0 : bounds.max().x()}));
+    return {{{Circle{Vec2::Zero(), bounds.isEmpty() ? 0 : bounds.max().x()}}}};
+}
+
+} // namespace
+
+std::vector<Vec2> footprint(const Shape& shape) {
+    const Regions regions = standing_regions(shape);
+    std::vector<Vec2> outline;
+    for (const Profile& region : regions) {
+        std::ranges::copy(flatten(region.outer), std::back_inserter(outline));
+        outline.push_back(outline.front());
+    }
+    return outline;
 }
 
 std::vector<Vec3> footprint_probes(const Shape& shape, const Frame& frame) {
-    const std::vector<Vec2> outline = footprint(shape);
-    const Bounds2 bounds = bounds_of(outline);
+    const Regions regions = standing_regions(shape);
+    const int across = regions.size() > 2 ? probes_across / 2 : probes_across;
     std::vector<Vec3> probes;
-    for (int row = 0; row < probes_across; ++row) {
-        for (int column = 0; column < probes_across; ++column) {
-            const Vec2 point =
-                bounds.min() + bounds.sizes().cwiseProduct(Vec2(column + 0.5, row + 0.5)) / probes_across;
-            if (encloses(outline, point)) {
+    for (const Profile& region : regions) {
+        const std::vector<Vec2> outline = flatten(region.outer);
+        std::vector<std::vector<Vec2>> holes;
+        std::ranges::transform(region.holes, std::back_inserter(holes), [](const Path& hole) { return flatten(hole); });
+        const auto probe = [&](const Vec2& point) {
+            const auto holds = [&](const std::vector<Vec2>& loop) { return encloses(loop, point); };
+            if (holds(outline) && std::ranges::none_of(holes, holds)) {
                 probes.push_back(frame.to_model({point.x(), point.y(), 0}));
+            }
+        };
+        const std::size_t before = probes.size();
+        const Bounds2 bounds = bounds_of(outline);
+        for (int row = 0; row < across; ++row) {
+            for (int column = 0; column < across; ++column) {
+                probe(bounds.min() + bounds.sizes().cwiseProduct(Vec2(column + 0.5, row + 0.5)) / across);
+            }
+        }
+        // A grid misses most of a thin region, which is found just inside its outline.
+        if (std::cmp_less(probes.size() - before, across * across / 3)) {
+            const std::vector<Vec2> rim = resample<Vec2>(outline, rim_points + 1);
+            const double inset = std::copysign(rim_inset * bounds.diagonal().norm(), signed_area(outline));
+            for (std::size_t i = 0; i < rim_points; ++i) {
+                const Vec2 along = (rim[i + 1] - rim[(i + rim_points - 1) % rim_points]).normalized();
+                probe(rim[i] + inset * Vec2(-along.y(), along.x()));
             }
         }
     }
@@ -42,19 +73,20 @@ std::vector<Vec3> footprint_probes(const Shape& shape, const Frame& frame) {
 }
 
 std::vector<Vec3> footprint_rim(const Shape& shape, const Frame& frame) {
-    std::vector<Vec2> outline = footprint(shape);
-    if (outline.size() > rim_points) {
-        outline = resample<Vec2>(outline, rim_points + 1);
-    } else {
-        outline.reserve(2 * outline.size());
-        for (std::size_t i = 1, corners = outline.size(); i < corners; ++i) {
-            outline.emplace_back((outline[i - 1] + outline[i]) / 2);
-        }
-    }
     std::vector<Vec3> rim;
-    rim.reserve(outline.size());
-    for (const Vec2& point : outline) {
-        rim.push_back(frame.to_model({point.x(), point.y(), 0}));
+    for (const Profile& region : standing_regions(shape)) {
+        std::vector<Vec2> outline = flatten(region.outer);
+        if (outline.size() > rim_points) {
+            outline = resample<Vec2>(outline, rim_points + 1);
+        } else {
+            outline.reserve(2 * outline.size());
+            for (std::size_t i = 1, corners = outline.size(); i < corners; ++i) {
+                outline.emplace_back((outline[i - 1] + outline[i]) / 2);
+            }
+        }
+        for (const Vec2& point : outline) {
+            rim.push_back(frame.to_model({point.x(), point.y(), 0}));
+        }
     }
     return rim;
 }

@@ -6,7 +6,7 @@
 // Where a shape stands, and what of the part lies under it.
 namespace trihedra {
 
-/// The outline of the shape in its plane z = 0.
+/// The outline of the shape in its plane z = 0. It returns to its start after each of several regions.
 std::vector<Vec2> footprint(const Shape& shape);
 
 /// Model points spread evenly over the footprint; at least one.

@@ -19,9 +19,10 @@ struct Wireframe {
 /// A shape stood on one of its ends, which is where it would meet a face.
 struct Footing {
     Shape shape;
-    Frame frame;         ///< right where the ink is seen; its depth is left to anchoring
-    double cost = 0;     ///< never negative, so that placing a hypothesis cannot raise its score
-    double cut_cost = 0; ///< on top, if it would go into the face
+    Frame frame;                  ///< right where the ink is seen; its depth is left to anchoring
+    double cost = 0;              ///< never negative, so that placing a hypothesis cannot raise its score
+    double cut_cost = 0;          ///< on top, if it would go into the face
+    bool may_lie_on_side = false; ///< a profile that is on no face may rest on one with a flat side, as a gusset does
 };
 
 /// A shape that the ink may show, before it is known where on the part it belongs.
@@ -31,11 +32,15 @@ struct Hypothesis {
     Wireframe wireframe;
     std::vector<std::size_t> defining; ///< the pieces that it was made from, which count however badly they fit
     std::vector<std::size_t> judged;   ///< those of them whose fit is in the cost already, as that of a whole loop
-    double cost = 0;                   ///< how much rarer it is than a plain block
-    double looseness = 1;              ///< scales the tolerances
+                                       /// If it is the extrusion of loops of whole strokes: their pieces.
+    std::vector<std::size_t> profile_pieces;
+    double cost = 0;      ///< how much rarer it is than a plain block
+    double looseness = 1; ///< scales the tolerances
+    double wobble = 0;    ///< as in Reading
     bool provisional = false;
     bool off_isometric = false;
     bool needs_anchor = false;
+    bool open_all_round = false;
     std::string reason;
 };
 

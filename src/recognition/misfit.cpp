@@ -21,6 +21,9 @@ constexpr double curve_error = 0.9;
 /// What a piece that fits as well as usual would have cost.
 constexpr double judged_piece_cost = 0.7;
 
+/// In usual errors: a piece with an end further than this from a shape does not trace it.
+constexpr double farthest_tracing = 5;
+
 double usual_error(const Drawing& drawing, const Piece& piece, double size) {
     return drawing.error * (piece.size + whole_shape_weight * size);
 }
@@ -77,7 +80,8 @@ double rounded_edges_misfit(const Drawing& drawing, const Piece& piece, const Wi
 double left_out_share(const Drawing& drawing, std::span<const std::size_t> explained) {
     std::map<int, std::array<double, 2>> lengths; // by stroke: left out, and explained
     for (std::size_t i = 0; i < drawing.pieces.size(); ++i) {
-        lengths[drawing.pieces[i].strokes.front()][std::ranges::count(explained, i)] += drawing.pieces[i].length;
+        lengths[drawing.pieces[i].strokes.front()][std::ranges::binary_search(explained, i) ? 1 : 0] +=
+            drawing.pieces[i].length;
     }
     double share = 0;
     for (const auto& [stroke, length] : lengths) {
@@ -86,7 +90,7 @@ double left_out_share(const Drawing& drawing, std::span<const std::size_t> expla
     return share;
 }
 
-double size_of(const Wireframe& wireframe) {
+Bounds wireframe_bounds(const Wireframe& wireframe) {
     Bounds bounds;
     for (const auto& edge : wireframe.edges) {
         bounds.extend(edge[0]).extend(edge[1]);
@@ -96,7 +100,7 @@ double size_of(const Wireframe& wireframe) {
             bounds.extend(point);
         }
     }
-    return bounds.isEmpty() ? 0 : bounds.diagonal().norm();
+    return bounds;
 }
 
 } // namespace
@@ -117,12 +121,21 @@ double edge_misfit(const Drawing& drawing, const Piece& piece, const std::array<
 
 Account account_for(const Drawing& drawing, const Hypothesis& hypothesis) {
     Account account{-hypothesis.cost};
-    const double size = size_of(hypothesis.wireframe);
+    const Bounds bounds = wireframe_bounds(hypothesis.wireframe);
+    const double size = bounds.isEmpty() ? 0 : bounds.diagonal().norm();
+    std::vector<bool> judged(drawing.pieces.size());
+    std::ranges::for_each(hypothesis.judged, [&](std::size_t piece) { judged[piece] = true; });
     for (std::size_t i = 0; i < drawing.pieces.size(); ++i) {
         const Piece& piece = drawing.pieces[i];
-        if (std::ranges::count(hypothesis.judged, i) > 0) {
+        if (judged[i]) {
             account.score += piece.weight * (piece_reward - judged_piece_cost);
             account.pieces.push_back(i);
+            continue;
+        }
+        const bool defines = std::ranges::count(hypothesis.defining, i) > 0;
+        const double reach = farthest_tracing * hypothesis.looseness * usual_error(drawing, piece, size);
+        if (!defines && std::max(bounds.squaredExteriorDistance(piece.from), bounds.squaredExteriorDistance(piece.to)) >
+                            square(reach)) {
             continue;
         }
         double misfit = unexplained;
@@ -134,7 +147,7 @@ Account account_for(const Drawing& drawing, const Hypothesis& hypothesis) {
                                rounded_edges_misfit(drawing, piece, hypothesis.wireframe, size)});
         }
         misfit /= square(hypothesis.looseness);
-        if (misfit < tracing_misfit || std::ranges::count(hypothesis.defining, i) > 0) {
+        if (misfit < tracing_misfit || defines) {
             account.score +=
                 piece.weight * (piece_reward - surprise(std::sqrt(misfit)) - 2 * std::log(hypothesis.looseness));
             account.pieces.push_back(i);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "recognition/drawing.hpp"
+#include "recognition/drawing/drawing.hpp"
 #include "recognition/hypothesis.hpp"
 
 namespace trihedra {

@@ -101,9 +101,14 @@ Feature named(Feature feature, const BuiltPart& part, const Rulebook& rules) {
         return feature;
     }
     feature.name = rule->name;
-    auto* cylinder = std::get_if<Cylinder>(&feature.shape);
-    if (rule->core && cylinder && cylinder->bore == 0 && measures.contains("parent_thickness")) {
-        cylinder->bore = std::max(0.0, cylinder->diameter - 2 * measures.at("parent_thickness"));
+    if (std::optional<Extrusion> extrusion = rule->core ? as_extrusion(feature.shape) : std::nullopt;
+        extrusion && extrusion->regions.size() == 1 && measures.contains("parent_thickness")) {
+        Profile& region = extrusion->regions.front();
+        const auto* rim = std::get_if<Circle>(&region.outer.front());
+        if (rim && region.holes.empty() && rim->radius > measures.at("parent_thickness")) {
+            region.holes = {{Circle{rim->centre, rim->radius - measures.at("parent_thickness")}}};
+            feature.shape = with_section(feature.shape, 0, extrusion->regions).shape;
+        }
     }
     return feature;
 }

@@ -1,10 +1,12 @@
 #include "recognition/recognise.hpp"
 
+#include "part/dimensions.hpp"
 #include "part/facets.hpp"
 #include "recognition/footprint.hpp"
 #include "recognition/misfit.hpp"
 #include "recognition/naming.hpp"
-#include "recognition/shapes/shapes.hpp"
+#include "recognition/profile/waiting.hpp"
+#include "recognition/shapes/box_fit.hpp"
 #include "recognition/snapping.hpp"
 
 #include <map>
@@ -30,10 +32,19 @@ constexpr double unfinished_cost = 12;
 /// Of taking the best shape away from the part, or keeping only what they share, when the ink did not say so.
 constexpr double other_operation_cost = 10;
 
+/// By which a template stays behind the extrusion of a profile that accounts for the same ink.
+constexpr double template_lag = 2;
+/// Of the latest outlines, so many are tried as the last loop of a profile that waits.
+constexpr std::size_t max_profiles_waiting = 3;
+/// Readings of one name whose sizes are all within this share of each other would show as the same row.
+constexpr double same_size_share = 0.03;
+
 struct Weighed {
     const Hypothesis* hypothesis = nullptr; ///< null for a profile that waits for its pull
     Account account;
     std::vector<int> strokes;
+    std::optional<CrossSection> waiting;
+    double wobble = 0;
 };
 
 /// A stroke is used if most of its length is explained.
@@ -41,7 +52,7 @@ std::vector<int> strokes_of(const Drawing& drawing, std::span<const std::size_t>
     std::map<int, double> balance;
     for (std::size_t i = 0; i < drawing.pieces.size(); ++i) {
         for (const int stroke : drawing.pieces[i].strokes) {
-            balance[stroke] += (std::ranges::count(pieces, i) > 0 ? 1 : -1) * drawing.pieces[i].length;
+            balance[stroke] += (std::ranges::binary_search(pieces, i) ? 1 : -1) * drawing.pieces[i].length;
         }
     }
     std::vector<int> strokes;
@@ -66,7 +77,7 @@ bool runs_on(const Drawing& drawing, const std::vector<std::size_t>& pieces, int
 /// Where a face that gives the axes may be: under the first stroke's start, and under the middle of a profile.
 std::vector<Vec3> anchor_probes(const Drawing& drawing, std::span<const Outline> outlines, int first_fresh) {
     std::vector<Vec3> probes;
-    for (const Outline& outline : outlines.first(std::min<std::size_t>(outlines.size(), 2))) {
+    for (const Outline& outline : outlines.last(std::min<std::size_t>(outlines.size(), 2))) {
         probes.push_back(outline.centre);
     }
     const auto first =
@@ -75,6 +86,62 @@ std::vector<Vec3> anchor_probes(const Drawing& drawing, std::span<const Outline>
         probes.emplace_back((first->from + first->to) / 2);
     }
     return probes;
+}
+
+/// A box is what four square lines are called, not a rival that may swallow the detail of a profile. So a shape that
+/// has only the ink of a profile and its pull to go by ranks behind the reading of that profile in its own plane.
+void rank_templates_behind_profiles(std::vector<Weighed>& weighed) {
+    const auto profile =
+        std::ranges::find_if(weighed, [](const Weighed& w) { return !w.hypothesis->profile_pieces.empty(); });
+    if (profile == weighed.end()) {
+        return;
+    }
+    const std::vector<std::size_t>& own = profile->hypothesis->profile_pieces;
+    const auto is_beyond = [&](std::size_t piece) { return std::ranges::count(own, piece) == 0; };
+    for (Weighed& rival : std::span(weighed.begin(), profile)) {
+        const std::vector<std::size_t>& pieces = rival.account.pieces;
+        if (rival.hypothesis->judged.empty() && std::ranges::count_if(pieces, is_beyond) <= 1 &&
+            std::ranges::includes(profile->account.pieces, pieces)) {
+            rival.account.score = profile->account.score - template_lag;
+        }
+    }
+    std::ranges::stable_sort(weighed, std::greater(), [](const Weighed& w) { return w.account.score; });
+}
+
+void add_waiting_profiles(const Evidence& evidence, std::vector<Weighed>& weighed) {
+    const Drawing& drawing = evidence.drawing;
+    const Context& context = evidence.context;
+    std::vector<const Outline*> latest;
+    std::ranges::transform(evidence.outlines, std::back_inserter(latest),
+                           [](const Outline& outline) { return &outline; });
+    std::ranges::stable_sort(latest, std::greater(), [](const Outline* outline) {
+        return std::pair(outline->whole, outline->whole ? latest_piece(outline->chain) : 0);
+    });
+    std::vector<std::size_t> taken;
+    for (const Outline* outline : std::span(latest).first(std::min(latest.size(), max_profiles_waiting))) {
+        const auto is_taken = [&](const Link& link) { return std::ranges::binary_search(taken, link.piece); };
+        if (drawing.pieces[latest_piece(outline->chain)].strokes.back() < evidence.first_fresh ||
+            std::ranges::all_of(outline->chain, is_taken)) {
+            continue;
+        }
+        const std::optional<WaitingProfile> profile = waiting_profile(evidence, *outline);
+        if (!profile) {
+            continue;
+        }
+        const bool apart =
+            context.part.solids > 0 && !context.datum && !surface_under(outline->centre, drawing, context.part);
+        Account account{-waiting_cost - outline->cost - (apart ? separate_body_cost / 2 : 0), profile->layout.pieces};
+        std::ranges::sort(account.pieces);
+        for (const std::size_t piece : account.pieces) {
+            account.score += (piece_reward - waiting_piece_cost) * drawing.pieces[piece].weight;
+        }
+        taken = account.pieces;
+        if (std::vector<int> strokes = strokes_of(drawing, taken); !strokes.empty()) {
+            account.score = std::max(account.score, waiting_piece_cost);
+            weighed.push_back(
+                {nullptr, std::move(account), std::move(strokes), profile->section(), profile->layout.wobble});
+        }
+    }
 }
 
 std::vector<Weighed> weigh(const Evidence& evidence, const Hypotheses& hypotheses) {
@@ -95,18 +162,10 @@ std::vector<Weighed> weigh(const Evidence& evidence, const Hypotheses& hypothese
         offer(&hypothesis, std::move(account));
     }
     std::ranges::stable_sort(weighed, std::greater(), [](const Weighed& w) { return w.account.score; });
+    rank_templates_behind_profiles(weighed);
     weighed.resize(std::min(weighed.size(), max_hypotheses_placed));
 
-    const BuiltPart& part = evidence.context.part;
-    for (const Outline& outline : evidence.outlines) {
-        const bool apart = part.solids > 0 && !evidence.context.datum && !surface_under(outline.centre, drawing, part);
-        double reward = 0;
-        for (const Link& link : outline.chain) {
-            reward += (piece_reward - waiting_piece_cost) * drawing.pieces[link.piece].weight;
-        }
-        offer(nullptr,
-              {reward - waiting_cost - outline.cost + (apart ? -separate_body_cost / 2 : 0), pieces_of(outline.chain)});
-    }
+    add_waiting_profiles(evidence, weighed);
     return weighed;
 }
 
@@ -173,8 +232,15 @@ bool look_alike(const std::optional<Feature>& first, const std::optional<Feature
         first->through != second->through) {
         return false;
     }
-    if (const auto* blend = std::get_if<Blend>(&first->shape)) {
-        return blend->edge == std::get<Blend>(second->shape).edge;
+    const auto is_same_size = [](const Dimension& a, const Dimension& b) {
+        return std::abs(a.value - b.value) <= same_size_share * a.value;
+    };
+    if (first->name == second->name && !first->name.empty() &&
+        std::ranges::equal(dimensions_of(first->shape), dimensions_of(second->shape), is_same_size)) {
+        return true;
+    }
+    if (changes_body(first->shape)) {
+        return first->frame == second->frame;
     }
     const auto bounds = [](const Feature& feature) {
         return local_bounds(feature.shape)
@@ -191,31 +257,35 @@ void attach(Feature& feature, const Face* anchor, const BuiltPart& part) {
         feature.parent_origin = std::ranges::find(part.features, *parent, &BuiltFeature::id)->origin;
     }
     feature.anchor_radius = anchor ? anchor->radius : 0;
-    if (auto* blend = std::get_if<Blend>(&feature.shape)) {
-        blend->one_of_several =
-            std::ranges::count_if(part.edges, [&](const Edge& edge) { return part.name_of(edge) == blend->edge; }) > 1;
+}
+
+/// Gives the reading its feature: snapped, named and attached.
+void finish(Reading& reading, const Placement& placement, const Drawing& drawing, const Context& context) {
+    if (!placement.reason.empty()) {
+        reading.reasons.push_back(placement.reason);
     }
+    Feature feature =
+        context.snapping ? snapped(placement, drawing, context, reading.wobble, reading.reasons) : placement.feature;
+    reading.feature =
+        named(placement.standing_free ? upright_if_box(std::move(feature)) : feature, context.part, context.rules);
+    attach(*reading.feature, placement.face, context.part);
 }
 
 Reading reading_of(const Candidate& candidate, const Evidence& evidence) {
     Reading reading{.strokes = candidate.weighed->strokes, .score = candidate.score, .provisional = true};
     if (!candidate.placement) {
         reading.reasons = {"a closed profile with no line leaving it"};
+        reading.waiting = candidate.weighed->waiting;
+        reading.wobble = candidate.weighed->wobble;
         return reading;
     }
     const Hypothesis& hypothesis = *candidate.weighed->hypothesis;
     reading.provisional = hypothesis.provisional;
     reading.off_isometric = hypothesis.off_isometric;
-    reading.open_all_round = std::holds_alternative<Sphere>(candidate.placement->feature.shape);
+    reading.open_all_round = hypothesis.open_all_round;
+    reading.wobble = hypothesis.wobble;
     reading.reasons = {hypothesis.reason};
-    if (!candidate.placement->reason.empty()) {
-        reading.reasons.push_back(candidate.placement->reason);
-    }
-    const Context& context = evidence.context;
-    reading.feature = named(context.snapping ? snapped(*candidate.placement, evidence.drawing, context, reading.reasons)
-                                             : candidate.placement->feature,
-                            context.part, context.rules);
-    attach(*reading.feature, candidate.placement->face, context.part);
+    finish(reading, *candidate.placement, evidence.drawing, evidence.context);
     return reading;
 }
 
@@ -224,7 +294,8 @@ std::vector<Reading> read_drawing(const Drawing& drawing, int first_fresh, const
     const std::vector<Mat3> axes = axes_under(anchor_probes(drawing, outlines, first_fresh), drawing, context);
     const Evidence evidence{drawing, outlines, axes, context, first_fresh};
     Hypotheses hypotheses;
-    for (const auto propose : shape_rules) {
+    // Square on, a line out of the plane cannot be drawn, so there are only profiles.
+    for (const auto propose : std::span(shape_rules).first(drawing.square_on ? 0 : shape_rules.size())) {
         propose(evidence, hypotheses);
     }
     const std::vector<Weighed> weighed = weigh(evidence, hypotheses);
@@ -272,10 +343,41 @@ Reading with_operation(Reading reading, Operation operation, const Context& cont
     return reading;
 }
 
+std::optional<Reading> pull_waiting(std::span<const InkPtr> ink, double length, const Context& context) {
+    const std::vector<Drawing> drawings = make_drawings(ink, context, true);
+    if (drawings.empty()) {
+        return std::nullopt;
+    }
+    const Drawing& drawing = drawings.front();
+    const std::vector<Outline> outlines = find_outlines(drawing);
+    const std::vector<Mat3> axes = axes_under(anchor_probes(drawing, outlines, 0), drawing, context);
+    std::optional<WaitingProfile> profile;
+    for (const bool whole : {true, false}) {
+        for (std::size_t i = 0; i < outlines.size() && !profile; ++i) {
+            const Outline& outline = outlines[whole ? outlines.size() - 1 - i : i];
+            profile = outline.whole == whole ? waiting_profile({drawing, outlines, axes, context}, outline, true)
+                                             : std::nullopt;
+        }
+    }
+    if (!profile) {
+        return std::nullopt;
+    }
+    std::ranges::sort(profile->layout.pieces);
+    Reading reading{.strokes = strokes_of(drawing, profile->layout.pieces),
+                    .score = piece_reward * static_cast<double>(profile->layout.pieces.size()),
+                    .reasons = {"closed loops, pulled by a given length"},
+                    .wobble = profile->layout.wobble};
+    const auto is_entered = [&](std::size_t piece) { return drawing.pieces[piece].stated; };
+    Context pulling = context;
+    pulling.snapping = context.snapping && !std::ranges::all_of(profile->layout.pieces, is_entered);
+    finish(reading, place_pulled(*profile, length, drawing, context), drawing, pulling);
+    return reading;
+}
+
 std::vector<Reading> recognise(std::span<const InkPtr> ink, int first_fresh, const Context& context, Wanted wanted) {
     const Quota& quota = wanted == Wanted::all ? all_readings : best_reading;
     std::vector<Reading> found;
-    for (const Drawing& drawing : ink.empty() ? std::vector<Drawing>() : make_drawings(ink, context.rules.tolerances)) {
+    for (const Drawing& drawing : make_drawings(ink, context)) {
         std::ranges::move(read_drawing(drawing, first_fresh, context, quota), std::back_inserter(found));
     }
     std::ranges::stable_sort(found, std::greater(), &Reading::score);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "part/built_part.hpp"
+#include "part/feature.hpp"
 #include "recognition/ink.hpp"
 #include "recognition/rulebook.hpp"
 
@@ -29,6 +30,8 @@ struct Reading {
     bool open_all_round = false; ///< a lone loop, which a stroke anywhere near it may continue
     /// mm. How far this hand strays from what it means, in the feature's own plane. Zero for entered curves.
     double wobble = 0;
+    /// The closed loops that wait for their pull, if there is no feature. Its plane is in model space.
+    std::optional<CrossSection> waiting;
 };
 
 enum class Wanted { all, best };
@@ -37,6 +40,13 @@ enum class Wanted { all, best };
 /// only there to be adopted. The best alone takes a fraction of the work.
 std::vector<Reading> recognise(std::span<const InkPtr> ink, int first_fresh, const Context& context,
                                Wanted wanted = Wanted::all);
+
+/// All the closed loops of the ink that wait, extruded towards the eye by exactly `length`. On a face a negative length
+/// cuts. Nothing if no loop waits.
+std::optional<Reading> pull_waiting(std::span<const InkPtr> ink, double length, const Context& context);
+
+/// Whether the ink is nothing but closed loops and the beginning of one more, so that it may yet become one profile.
+bool may_become_profile(std::span<const InkPtr> ink);
 
 /// A reading that has a feature, made to add, cut or intersect whatever the ink said, and named anew.
 Reading with_operation(Reading reading, Operation operation, const Context& context);

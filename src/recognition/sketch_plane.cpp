@@ -13,7 +13,7 @@ constexpr double least_foreshortening = 0.2;
 std::optional<SketchPlane> SketchPlane::across(const Drawing& drawing, const Mat3& axes, int normal,
                                                const Vec3& origin) {
     const Vec3 direction = axes.col(normal);
-    if (!drawing.has_depth &&
+    if (!drawing.has_depth && !drawing.square_on &&
         std::min(std::abs(direction.dot(drawing.eye)), drawing.seen(direction).norm()) < least_foreshortening) {
         return std::nullopt;
     }
@@ -61,12 +61,12 @@ Frame SketchPlane::standing(const Vec2& point, double height, bool upwards) cons
 }
 
 void SketchPlane::draw(Wireframe& wireframe, const Path& path, double height) const {
-    constexpr std::size_t points_per_curve = 25;
+    constexpr std::size_t curve_points = 25;
     for (const Curve& curve : path) {
         if (const auto* line = std::get_if<Line>(&curve)) {
             wireframe.edges.push_back({seen(line->from, height), seen(line->to, height)});
         } else {
-            wireframe.curves.push_back(seen(resample<Vec2>(flatten(curve), points_per_curve), height));
+            wireframe.curves.push_back(seen(resample<Vec2>(flatten(curve), curve_points), height));
         }
     }
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "geometry/profile.hpp"
-#include "recognition/drawing.hpp"
+#include "recognition/drawing/drawing.hpp"
 #include "recognition/hypothesis.hpp"
 
 namespace trihedra {

@@ -1,387 +1,315 @@
 #include "recognition/snapping.hpp"
 
-#include "base/overloaded.hpp"
+#include "part/dimensions.hpp"
 #include "part/facets.hpp"
-#include "recognition/footprint.hpp"
+#include "recognition/snap_targets.hpp"
+
+#include <map>
 
 namespace trihedra {
 namespace {
 
-constexpr double exactly_parallel = 1 - 1e-6; ///< as a cosine
-/// Without a stated zoom, a window is taken to be this many times as wide as what is in it.
-constexpr double assumed_span = 2.5;
-
-// As shares of the size concerned.
-constexpr double most_rounding = 0.04;
-constexpr double most_snapping = 0.2;
-constexpr double thinnest_wall = 0.012;
+/// Holes within this share of each other's diameter are meant to be alike.
 constexpr double same_diameter = 0.12;
+/// A corner within a profile moves to a level or a round value by at most this share of the way to its neighbours.
+constexpr double most_corner_shift = 0.15;
+/// However neat the hand, such a corner may move by this share of the profile to become round.
+constexpr double least_corner_rounding = 0.004;
+
+/// The path with its corners, or its centre, moved by `move`.
+template <typename Move>
+Path with_corners(const Path& path, Move move) {
+    Path result;
+    for (const Curve& curve : path) {
+        if (is_closed(curve)) {
+            const Vec2 centre = exact_bounds(curve).center();
+            result.push_back(transformed(curve, Vec2::UnitX(), move(centre) - centre));
+        } else {
+            result.push_back(with_ends(curve, move(point_at(curve, 0)), move(point_at(curve, 1))));
+        }
+    }
+    return result;
+}
+
+bool is_sound(const Profile& region) {
+    std::vector<std::vector<Vec2>> loops{flatten(region.outer)};
+    for (const Path& hole : region.holes) {
+        const std::vector<Vec2> loop = flatten(hole);
+        const auto crosses = [&](const std::vector<Vec2>& other) {
+            return bounds_of(other).intersects(bounds_of(loop)) && polygons_cross(other, loop);
+        };
+        if (std::ranges::any_of(loops, crosses) || !encloses(loops.front(), loop.front())) {
+            return false;
+        }
+        loops.push_back(loop);
+    }
+    return std::ranges::none_of(loops, [](const std::vector<Vec2>& loop) { return crosses_itself(loop); });
+}
+
+bool is_polygon(const Path& path) {
+    return std::ranges::all_of(path, [](const Curve& curve) { return std::holds_alternative<Line>(curve); });
+}
+
+/// Where the values along one axis go: those that are listed, and the others in proportion between them.
+class AxisMap {
+public:
+    void add(double from, double to) { moves_.emplace(from, to); }
+
+    double operator()(double value) const {
+        // Curves end a rounding error off their corners, and neighbours must agree.
+        constexpr double rounding = 1e-7;
+        const auto above = moves_.lower_bound(value - rounding);
+        if (above == moves_.end() || above == moves_.begin() || above->first < value + rounding) {
+            const auto& [from, to] = above == moves_.end() ? *moves_.rbegin() : *above;
+            return std::abs(value - from) < rounding ? to : value + to - from;
+        }
+        const auto below = std::prev(above);
+        return std::lerp(below->second, above->second, (value - below->first) / (above->first - below->first));
+    }
+
+private:
+    std::map<double, double> moves_;
+};
 
 /// Works along the feature's axes from the model's origin, so that round there is round in the model too.
 class Snapper {
 public:
-    Snapper(const Placement& placement, const Drawing& drawing, const Context& context,
+    Snapper(const Placement& placement, const Drawing& drawing, const Context& context, double wobble,
             std::vector<std::string>& reasons)
-        : placement_(placement), context_(context), reasons_(reasons), axes_(placement.feature.frame.axes),
-          origin_(axes_.transpose() * placement.feature.frame.origin), error_(drawing.error) {
-        const Tolerances& tolerances = context.rules.tolerances;
-        const Bounds own = local_bounds(placement.feature.shape);
-        const double size = own.isEmpty() ? drawing.size : own.sizes().maxCoeff();
-        const double span = drawing.span.value_or(
-            assumed_span * std::max(size, context.part.solids > 0 ? context.part.bounds.sizes().maxCoeff() : 0));
-        rounding_ = tolerances.rounding_share * span;
-        shift_rounding_ = std::min(rounding_, most_rounding * size);
-        reach_ = std::min(tolerances.snap_share * span * drawing.error / tolerances.pen_error,
-                          most_snapping * (own.isEmpty() ? size : own.sizes().head<2>().maxCoeff()));
-        if (!own.isEmpty()) {
-            find_targets(own.translated(origin_));
-        }
-    }
+        : placement_(placement), context_(context), targets_(placement, drawing, context, reasons),
+          origin_(placement.feature.frame.axes.transpose() * placement.feature.frame.origin), wobble_(wobble) {}
 
     Feature snap() {
         Feature feature = placement_.feature;
-        std::visit(Overloaded{[&](Box& box) { snap_box(box); },
-                              [&](Cylinder& cylinder) {
-                                  snap_round(cylinder.diameter, feature.operation == Operation::cut);
-                                  cylinder.bore = std::min(size(cylinder.bore), cylinder.bore / (1 - most_rounding));
-                                  cylinder.bore =
-                                      cylinder.bore < cylinder.diameter ? cylinder.bore : 0.9 * cylinder.diameter;
-                                  snap_length(cylinder.length);
-                              },
-                              [&](Cone& cone) {
-                                  snap_round(cone.diameter, false);
-                                  cone.top_diameter = size(cone.top_diameter);
-                                  snap_length(cone.length);
-                              },
-                              [&](Sphere& sphere) { snap_round(sphere.diameter, false); },
-                              [&](Extrusion& extrusion) {
-                                  snap_profile(extrusion.regions.front());
-                                  snap_length(extrusion.length);
-                              },
-                              [&](Revolution& revolution) { snap_revolution(revolution); },
-                              [&](Sweep& sweep) { snap_swept(sweep.profile.outer); },
-                              [&](Loft& loft) { snap_length(loft.length); },
-                              [&](Blend& blend) { blend.size = size(blend.size); }, [](Import&) {}},
-                   feature.shape);
-        feature.frame.origin = axes_ * origin_;
-        if (placement_.standing_free && std::abs(facet_bounds(placement_.feature, context_.part).min().z()) < reach_) {
-            feature.frame.origin.z() -= facet_bounds(feature, context_.part).min().z(); // it stays on the ground
+        if (double* length = extruded_length(feature.shape)) {
+            snap_length(*length);
+            snap_section(feature, 0);
+        } else {
+            round_dimensions(feature);
+        }
+        feature.frame.origin = feature.frame.axes * origin_;
+        const BuiltPart& part = context_.part;
+        if (placement_.standing_free && !placement_.has_given_length &&
+            std::abs(facet_bounds(placement_.feature, part).min().z()) < targets_.reach()) {
+            feature.frame.origin.z() -= facet_bounds(feature, part).min().z(); // it stays on the ground
         }
         return feature;
     }
 
 private:
-    double size(double value) const { return rounded(value, std::min(rounding_, most_rounding * std::abs(value))); }
-
-    void note(const std::string& reason) {
-        if (std::ranges::count(reasons_, reason) == 0) {
-            reasons_.push_back(reason);
-        }
-    }
-
-    bool on_curved_face() const { return placement_.face && placement_.face->surface != Surface::plane; }
-
-    /// Across a curved face the feature must stay where the face's normal is its axis.
-    bool may_move(int axis) const {
-        return !on_curved_face() || (placement_.face->surface == Surface::cylinder &&
-                                     std::abs(placement_.face->direction.dot(axes_.col(axis))) > exactly_parallel);
-    }
-
-    Bounds in_axes(const Face& face) const {
-        Bounds bounds;
-        if ((axes_.array() == 0).count() == 6) { // they are the model's own, in some order
-            return bounds.extend(axes_.transpose() * face.bounds.min()).extend(axes_.transpose() * face.bounds.max());
-        }
-        for (const Vec3& point : face.triangles.points) {
-            bounds.extend(Vec3(axes_.transpose() * point));
-        }
-        return bounds;
-    }
-
-    void find_targets(const Bounds& own) {
-        const BuiltPart& part = context_.part;
-        if (placement_.face) {
-            anchor_ = in_axes(*placement_.face);
-        }
-        for (const Face& face : part.faces) {
-            int axis = 0;
-            // A blind cut that was levelled with the far side would be blind no more.
-            const bool is_far_side =
-                placement_.feature.operation == Operation::cut && face.direction.dot(axes_.col(2)) > exactly_parallel;
-            if (face.surface == Surface::plane && !is_far_side &&
-                (axes_.transpose() * face.direction).cwiseAbs().maxCoeff(&axis) > exactly_parallel &&
-                ((axis == 2 && !placement_.standing_free) || in_axes(face).exteriorDistance(own) < 2 * reach_)) {
-                levels_[axis].push_back(face.origin.dot(axes_.col(axis)));
-            }
-        }
-        for (const Edge& edge : part.edges) {
-            if (&part.faces[edge.faces[0]] != placement_.face && &part.faces[edge.faces[1]] != placement_.face) {
-                continue;
-            }
-            const Vec3 from = axes_.transpose() * edge.points.front();
-            const Vec3 run = axes_.transpose() * (edge.points.back() - edge.points.front());
-            for (int axis = 0; axis < 2 && edge.kind == EdgeKind::line; ++axis) {
-                if (std::abs(run[axis]) < 1e-6 * run.norm()) {
-                    levels_[axis].push_back(from[axis]);
-                }
-            }
-            if (edge.kind == EdgeKind::circle && !on_curved_face()) {
-                circles_.push_back({(axes_.transpose() * edge.centre).head<2>(), edge.radius});
-            }
-        }
-    }
-
-    std::optional<double> level_near(int axis, double value, double reach) const {
-        const auto gap = [value](double level) { return std::abs(level - value); };
-        const auto nearest = std::ranges::min_element(levels_[axis], {}, gap);
-        return nearest != levels_[axis].end() && gap(*nearest) < reach ? std::optional(*nearest) : std::nullopt;
-    }
-
-    /// A round distance from the anchor's border, or from the origin.
-    double position(int axis, double value) const {
-        const double reference = anchor_.isEmpty() ? 0 : anchor_.min()[axis];
-        return reference + rounded(value - reference, shift_rounding_);
-    }
-
-    std::optional<double> centred(int axis, double middle) {
-        if (anchor_.isEmpty() ||
-            std::abs(anchor_.center()[axis] - middle) > std::min(reach_, 1.5 * error_ * anchor_.sizes()[axis])) {
-            return std::nullopt;
-        }
-        note("centred on its face");
-        return anchor_.center()[axis];
-    }
-
-    /// The stretch from the origin along one axis.
-    void snap_stretch(int axis, double& length) {
-        double& low = origin_[axis];
-        const double middle = low + length / 2;
-        const double end_reach = std::max(reach_, 0.7 * error_ * length);
-        const auto first = level_near(axis, low, end_reach);
-        const auto last = level_near(axis, low + length, end_reach);
-        // A cut that stops short of both sides by much the same is meant to leave walls, however thin.
-        if (first && last && placement_.feature.operation == Operation::cut) {
-            const auto [thinner, thicker] = std::ranges::minmax({low - *first, *last - low - length});
-            if (thinner > thinnest_wall * length && thicker < 3 * thinner) {
-                const double wall = rounded((thinner + thicker) / 2, thinner / 8);
-                low = *first + wall;
-                length = *last - *first - 2 * wall;
-                note("with even walls");
-                return;
-            }
-        }
-        if (first && last && std::abs(*last - *first - length) < most_snapping * length && may_move(axis)) {
-            low = *first;
-            length = *last - *first;
-            note("as long as its parent");
+    void snap_length(double& length) {
+        if (placement_.has_given_length) {
             return;
         }
-        const double first_gap = first ? std::abs(*first - low) : end_reach;
-        const double last_gap = last ? std::abs(*last - low - length) : end_reach;
-        length = size(length);
-        if (!may_move(axis)) {
-            low = middle - length / 2;
-        } else if (std::min(first_gap, last_gap) < reach_) {
-            low = first_gap <= last_gap ? *first : *last - length;
-            if (placement_.face) {
-                note("flush with an edge");
-            }
-        } else if (const auto centre = centred(axis, middle)) {
-            low = *centre - length / 2;
-        } else {
-            low = position(axis, middle - length / 2);
-        }
-    }
-
-    void snap_length(double& length) {
         if (placement_.standing_free) {
-            snap_stretch(2, length);
+            targets_.snap_stretch(2, origin_.z(), length);
         } else if (!placement_.feature.through) {
-            const auto level = level_near(2, origin_.z() + length, std::min(reach_, 0.1 * length));
-            length = level ? *level - origin_.z() : size(length);
-            if (level) {
-                note("level with another face");
-            }
+            length = targets_.snapped_depth(origin_.z(), length);
         }
     }
 
-    void snap_box(Box& box) {
-        snap_stretch(0, box.length);
-        snap_stretch(1, box.width);
-        snap_length(box.height);
+    void round_dimensions(Feature& feature) {
+        const std::vector<CrossSection> sections = sections_of(feature.shape);
+        for (std::size_t index = 1; index < sections.size(); ++index) {
+            if (std::abs(sections[index].plane.axes(2, 2)) < 0.5) {
+                round_meridian(feature, index);
+            }
+        }
+        for (const Dimension& dimension : dimensions_of(feature.shape)) {
+            double value = targets_.size(dimension.value);
+            if (dimension.gauge.is_depth() && !placement_.standing_free) {
+                value = targets_.snapped_depth(origin_.z(), dimension.value);
+            }
+            // Stretching a profile to round its extent would spoil its curves.
+            if (dimension.gauge.form != Gauge::Form::span || dimension.gauge.is_depth()) {
+                feature = with_dimension(feature, dimension.id, value).value_or(feature);
+            }
+        }
+        if (!sections.empty() && std::holds_alternative<Circle>(sections.front().regions.front().outer.front())) {
+            snap_section(feature, 0);
+        }
+    }
+
+    /// The section that is turned about Z gets round diameters and heights.
+    void round_meridian(Feature& feature, std::size_t index) const {
+        const Path drawn = sections_of(feature.shape)[index].regions.front().outer;
+        std::array<AxisMap, 2> maps;
+        for (int axis = 0; axis < 2; ++axis) {
+            const double factor = axis == 0 ? 2 : 1;
+            const std::vector<double> values = corner_values(drawn, axis);
+            for (const double value : values) {
+                const double room = factor * most_corner_shift * room_around(values, value);
+                maps[axis].add(value, targets_.size(factor * value, room) / factor);
+            }
+        }
+        const Profile rounded{with_corners(drawn, [&](const Vec2& p) { return Vec2(maps[0](p.x()), maps[1](p.y())); })};
+        if (is_sound(rounded) && exact_bounds(rounded.outer).min().x() > -1e-9) {
+            feature.shape = with_section(feature.shape, index, {rounded}).shape;
+        }
+    }
+
+    void snap_section(Feature& feature, std::size_t index) {
+        Regions regions = sections_of(feature.shape)[index].regions;
+        const Vec2 origin = origin_.head<2>();
+        if (regions.size() > 1) {
+            targets_.keep_places_within(wobble_ / 2);
+        }
+        for (Profile& region : regions) {
+            const Profile drawn = moved(region, origin);
+            Profile snapped = drawn;
+            if (std::holds_alternative<Circle>(drawn.outer.front())) {
+                snap_round(snapped);
+            } else if (!targets_.on_curved_face() || (drawn.holes.empty() && is_polygon(drawn.outer))) {
+                snap_outline(snapped);
+            }
+            if (Profile with_round_holes = round_holes(snapped); is_sound(with_round_holes)) {
+                region = moved(std::move(with_round_holes), -origin);
+            } else if (is_sound(snapped)) {
+                region = moved(std::move(snapped), -origin);
+            }
+        }
+        const Reshaped reshaped = with_section(feature.shape, index, regions);
+        feature.shape = reshaped.shape;
+        origin_ += reshaped.frame.origin;
+    }
+
+    Profile round_holes(Profile region) const {
+        for (Path& hole : region.holes) {
+            if (auto* circle = std::get_if<Circle>(&hole.front())) {
+                circle->radius = targets_.size(2 * circle->radius) / 2;
+            }
+        }
+        return region;
     }
 
     std::optional<double> last_hole_diameter() const {
-        std::optional<double> diameter;
-        for (const Feature& feature : context_.features) {
-            const auto* hole = std::get_if<Cylinder>(&feature.shape);
-            diameter = hole && feature.operation == Operation::cut ? hole->diameter : diameter;
+        for (auto feature = context_.features.rbegin(); feature != context_.features.rend(); ++feature) {
+            const auto extrusion = feature->operation == Operation::cut ? as_extrusion(feature->shape) : std::nullopt;
+            if (const auto* circle =
+                    extrusion ? std::get_if<Circle>(&extrusion->regions.back().outer.front()) : nullptr) {
+                return 2 * circle->radius;
+            }
         }
-        return diameter;
+        return std::nullopt;
     }
 
-    /// A round footprint about the origin.
-    void snap_round(double& diameter, bool is_hole) {
-        const auto last = is_hole ? last_hole_diameter() : std::nullopt;
-        if (last && std::abs(*last - diameter) < same_diameter * diameter) {
-            diameter = *last;
-            note("the diameter of the last hole");
-        } else {
-            diameter = size(diameter);
-        }
-        for (const Circle& circle : circles_) {
-            if ((circle.centre - origin_.head<2>()).norm() < std::max(reach_, 2 * error_ * circle.radius)) {
-                origin_.head<2>() = circle.centre;
-                diameter = std::abs(diameter - 2 * circle.radius) < error_ * diameter && !is_hole ? 2 * circle.radius
-                                                                                                  : diameter;
-                note("concentric");
-                return;
-            }
-        }
-        for (int axis = 0; axis < 2; ++axis) {
-            if (may_move(axis)) {
-                origin_[axis] = centred(axis, origin_[axis]).value_or(position(axis, origin_[axis]));
-                keep_clear(axis, diameter / 2);
-            }
-        }
-    }
-
-    /// A circle that all but touches a side would leave a sliver, so it is moved a round distance off.
-    void keep_clear(int axis, double radius) {
-        const double clearance = size(std::min(reach_ / 2, radius / 4));
-        for (const double side : {-1, 1}) {
-            const auto level = level_near(axis, origin_[axis] + side * radius, clearance);
-            if (level && !level_near(axis, origin_[axis] - side * radius, 2 * clearance)) {
-                origin_[axis] = *level - side * (radius + clearance);
-                note("kept clear of an edge");
-            }
-        }
-    }
-
-    /// The path with its corners, or its centre, moved by `snap(axis, value)`.
-    template <typename Snap>
-    Path with_corners(const Path& path, Snap snap) const {
-        const auto moved = [&](const Vec2& point) { return Vec2(snap(0, point.x()), snap(1, point.y())); };
-        Path result;
-        for (const Curve& curve : path) {
-            if (const auto* circle = std::get_if<Circle>(&curve)) {
-                result.emplace_back(Circle{moved(circle->centre), size(2 * circle->radius) / 2});
-            } else if (is_closed(curve)) {
-                result.push_back(curve);
-            } else {
-                const Vec2 from = moved(point_at(curve, 0));
-                const Vec2 to = moved(point_at(curve, 1));
-                if ((to - from).isZero(1e-6)) {
-                    return path;
-                }
-                result.push_back(with_ends(curve, from, to));
-            }
-        }
-        return crosses_itself(flatten(result)) ? path : result;
-    }
-
-    void snap_profile(Profile& profile) {
-        if (on_curved_face()) {
-            return;
-        }
-        // Moving the frame to the profile's corner makes the profile's own numbers round too.
-        const Bounds2 bounds = bounds_of(flatten(profile.outer));
-        const auto is_line = [](const Curve& curve) { return std::holds_alternative<Line>(curve); };
-        if (!std::ranges::all_of(profile.outer, is_line)) {
-            // Rounding the ends of a curve would spoil its tangents, so such a profile moves only as a whole.
-            for (int axis = 0; axis < 2; ++axis) {
-                const double middle = origin_[axis] + bounds.center()[axis];
-                const double low = origin_[axis] + bounds.min()[axis];
-                const double high = origin_[axis] + bounds.max()[axis];
-                const auto first = level_near(axis, low, reach_);
-                const auto last = level_near(axis, high, reach_);
-                origin_[axis] += first  ? *first - low
-                                 : last ? *last - high
-                                        : centred(axis, middle).value_or(middle) - middle;
-            }
-            return;
-        }
-        const Vec2 drawn_origin = origin_.head<2>();
-        Vec2 corner;
-        for (int axis = 0; axis < 2; ++axis) {
-            const double low = drawn_origin[axis] + bounds.min()[axis];
-            corner[axis] = level_near(axis, low, reach_).value_or(position(axis, low));
-        }
-        const auto snap = [&](int axis, double value) {
-            // Curves end a rounding error off their corners, and neighbours must agree.
-            const double offset = std::round((value - bounds.min()[axis]) * 1e6) / 1e6;
-            const auto level = level_near(axis, drawn_origin[axis] + value, std::min(reach_, bounds.sizes()[axis] / 8));
-            return level ? *level - drawn_origin[axis] : corner[axis] - drawn_origin[axis] + size(offset);
+    void snap_round(Profile& region) {
+        Circle circle = std::get<Circle>(region.outer.front());
+        const Vec2 drawn_centre = circle.centre;
+        const bool is_hole = placement_.feature.operation == Operation::cut && as_extrusion(placement_.feature.shape);
+        const auto is_alike = [&](double diameter) {
+            return std::abs(diameter / (2 * circle.radius) - 1) < same_diameter;
         };
-        Profile result{with_corners(profile.outer, snap)};
-        const std::vector<Vec2> outer = flatten(result.outer);
-        std::vector<std::vector<Vec2>> loops{outer};
-        for (const Path& hole : profile.holes) {
-            const std::vector<Vec2> loop = flatten(result.holes.emplace_back(with_corners(hole, snap)));
-            if (std::ranges::any_of(loops,
-                                    [&](const std::vector<Vec2>& other) { return polygons_cross(other, loop); })) {
-                return;
+        if (const auto last = is_hole ? last_hole_diameter() : std::nullopt; last && is_alike(*last)) {
+            circle.radius = *last / 2;
+            targets_.note("the diameter of the last hole");
+        } else if (const auto twin = std::ranges::find_if(diameters_, is_alike); twin != diameters_.end()) {
+            circle.radius = *twin / 2;
+        } else {
+            circle.radius = diameters_.emplace_back(targets_.size(2 * circle.radius)) / 2;
+        }
+        targets_.place_circle(circle, is_hole);
+        region = moved(region, circle.centre - drawn_centre);
+        region.outer = {circle};
+    }
+
+    /// Rising, and each once.
+    static std::vector<double> corner_values(const Path& path, int axis) {
+        std::vector<double> values;
+        std::ranges::transform(path, std::back_inserter(values),
+                               [&](const Curve& curve) { return point_at(curve, 0)[axis]; });
+        std::ranges::sort(values);
+        values.erase(std::unique(values.begin(), values.end(), [](double a, double b) { return b - a < 1e-7; }),
+                     values.end());
+        return values;
+    }
+
+    static double room_around(std::span<const double> values, double value) {
+        double room = std::numeric_limits<double>::infinity();
+        for (const double other : values) {
+            room = other == value ? room : std::min(room, std::abs(other - value));
+        }
+        return room;
+    }
+
+    /// A polygon is stretched to its snapped extent, and each corner within it goes to a level or a round distance.
+    AxisMap polygon_map(const Path& path, int axis, double drawn_low, double drawn_length) {
+        double low = drawn_low;
+        double length = drawn_length;
+        targets_.snap_stretch(axis, low, length);
+        AxisMap map;
+        const std::vector<double> values = corner_values(path, axis);
+        for (const double value : values) {
+            const double offset = (value - drawn_low) * length / drawn_length;
+            const double room = most_corner_shift * room_around(values, value);
+            const double rounding = std::min(room, std::max(wobble_ / 2, least_corner_rounding * length));
+            const bool is_within = value != values.front() && value != values.back();
+            map.add(value, is_within ? targets_.level_near(axis, low + offset, std::min(2 * room, targets_.reach()))
+                                           .value_or(low + targets_.size(offset, rounding))
+                                     : low + offset);
+        }
+        return map;
+    }
+
+    /// Stretching would spoil a curve's tangents. So the two halves of a profile move apart if only lines join them,
+    /// and otherwise it moves as a whole.
+    AxisMap curved_map(const Path& path, int axis, double drawn_low, double drawn_length) {
+        const double middle = drawn_low + drawn_length / 2;
+        std::array between{drawn_low, drawn_low + drawn_length}; // the straight stretch round the middle
+        for (const Curve& curve : path) {
+            const Bounds2 bounds = exact_bounds(curve);
+            const double from = bounds.min()[axis];
+            const double to = bounds.max()[axis];
+            const bool is_line = std::holds_alternative<Line>(curve);
+            if (from < middle) {
+                between[0] = std::max(between[0], is_line && to > middle ? from : to);
             }
-            loops.push_back(loop);
+            if (to >= middle) {
+                between[1] = std::min(between[1], is_line && from < middle ? to : from);
+            }
         }
-        profile = result;
+        double low = drawn_low;
+        double length = drawn_length;
+        AxisMap map;
+        if (between[1] - between[0] > drawn_length / 4) {
+            targets_.snap_stretch(axis, low, length);
+            map.add(between[1], between[1] + low + length - drawn_low - drawn_length);
+        } else {
+            low = targets_.placed(axis, low, length);
+        }
+        map.add(between[0], between[0] + low - drawn_low);
+        return map;
     }
 
-    void snap_revolution(Revolution& revolution) {
-        double diameter = 2 * bounds_of(flatten(revolution.section)).max().x();
-        const Path section = with_corners(revolution.section, [&](int axis, double value) {
-            const double plain = std::round(value * 1e6) / 1e6;
-            return axis == 0 ? size(2 * plain) / 2 : size(plain);
-        });
-        if (bounds_of(flatten(section)).min().x() > -1e-9) {
-            revolution.section = section;
+    void snap_outline(Profile& region) {
+        const Bounds2 bounds = exact_bounds(region.outer);
+        std::array<AxisMap, 2> maps;
+        for (int axis = 0; axis < 2; ++axis) {
+            maps[axis] = is_polygon(region.outer)
+                             ? polygon_map(region.outer, axis, bounds.min()[axis], bounds.sizes()[axis])
+                             : curved_map(region.outer, axis, bounds.min()[axis], bounds.sizes()[axis]);
         }
-        snap_round(diameter, false);
-    }
-
-    void snap_swept(Path& outer) {
-        if (auto* circle = std::get_if<Circle>(&outer.front()); circle) {
-            double diameter = 2 * circle->radius;
-            snap_round(diameter, false);
-            circle->radius = std::min(circle->radius * (1 + most_rounding), diameter / 2);
+        const auto move = [&](const Vec2& point) { return Vec2(maps[0](point.x()), maps[1](point.y())); };
+        region.outer = with_corners(region.outer, move);
+        for (Path& hole : region.holes) {
+            const Vec2 centre = exact_bounds(hole).center();
+            hole = is_polygon(hole) ? with_corners(hole, move) : moved(hole, move(centre) - centre);
         }
     }
 
     const Placement& placement_;
     const Context& context_;
-    std::vector<std::string>& reasons_;
-    Mat3 axes_;
+    SnapTargets targets_;
     Vec3 origin_;
-    double error_;
-    double rounding_ = 0, shift_rounding_ = 0, reach_ = 0; ///< mm
-
-    Bounds anchor_;
-    std::array<std::vector<double>, 3> levels_; ///< of the faces and edges that lie across each axis
-    std::vector<Circle> circles_;               ///< the anchor's round edges
+    double wobble_;
+    std::vector<double> diameters_; ///< of the round regions so far
 };
 
 } // namespace
 
-double rounded(double value, double tolerance) {
-    if (!(tolerance > 0)) {
-        return value;
-    }
-    // Dividing by a power of ten, rather than multiplying by its inverse, gives 0.3 and not 0.30000000000000004.
-    for (auto power = static_cast<int>(std::ceil(std::log10(tolerance))) + 2;; --power) {
-        const double unit = std::pow(10.0, std::abs(power));
-        for (const double step : {5, 1}) {
-            const double count = step * std::round((power < 0 ? value * unit : value / unit) / step);
-            const double candidate = power < 0 ? count / unit : count * unit;
-            if (std::abs(candidate - value) <= tolerance) {
-                return candidate;
-            }
-        }
-    }
-}
-
-Feature snapped(const Placement& placement, const Drawing& drawing, const Context& context,
+Feature snapped(const Placement& placement, const Drawing& drawing, const Context& context, double wobble,
                 std::vector<std::string>& reasons) {
-    return Snapper(placement, drawing, context, reasons).snap();
+    return Snapper(placement, drawing, context, wobble, reasons).snap();
 }
 
 } // namespace trihedra

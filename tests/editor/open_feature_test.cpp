@@ -135,8 +135,8 @@ TEST_CASE("ink that means nothing stays, says what it lacks, and is adopted late
     CHECK(waiting.editor.unused_strokes() == std::vector{3});
     CHECK(waiting.status().hint == "Closed profile: now pull it");
 
-    hand.circle({150, 50, 60}, z, 20).pull({150, 50, 60}, 40 * z).pause().pull({60, 50, 60}, -80 * z);
-    CHECK(Replay(hand).names() == Words{"block", "solid_boss", "through_hole"});
+    hand.corner({130, 30, 60}, {50, 40, 30}).pause().pull({60, 50, 60}, -80 * z);
+    CHECK(Replay(hand).names() == Words{"block", "rectangular_protrusion", "through_hole"});
 }
 
 TEST_CASE("a stroke of one point is ignored") {

@@ -14,6 +14,7 @@ enum class Action {
     add,
     cut,
     intersect,
+    pull,
     pause,
     undo,
     redo,

@@ -97,7 +97,7 @@ Result<Ink> entered_curve(Action action, const Arguments& arguments, const Viewp
         }
         Stroke stroke{Medium::pen, viewpoint};
         for (const Vec2& point : points) {
-            stroke.samples.push_back({viewpoint.view.on_plane(point)});
+            stroke.samples.push_back({viewpoint.projection().on_plane(point)});
         }
         return stated_ink(0, std::move(stroke), curve);
     });

@@ -15,6 +15,7 @@ namespace {
 using Json = nlohmann::json;
 
 constexpr int version = 1;
+constexpr std::array viewpoint_keys{"view", "up", "span", "unit", "section"};
 
 bool is_numbers(const Json& value) {
     return value.is_array() && std::all_of(value.begin(), value.end(), [](const Json& v) { return v.is_number(); });
@@ -30,6 +31,7 @@ Result<Stroke> parse_stroke(const Json& points, Medium medium, const Viewpoint& 
         return fail(place, fmt::format("the stroke has more than {} points", max_points_per_stroke));
     }
     Stroke stroke{medium, viewpoint};
+    const Projection plane = viewpoint.projection();
     for (const Json& point : points) {
         const auto where = [&] { return fmt::format("{}, point {}", place, stroke.samples.size() + 1); };
         if (!is_numbers(point) || point.size() < axes || point.size() > axes + 2) {
@@ -39,20 +41,51 @@ Result<Stroke> parse_stroke(const Json& points, Medium medium, const Viewpoint& 
         if (at.cwiseAbs().maxCoeff() > largest_length) {
             return fail(where(), fmt::format("a coordinate is beyond the limit of {} mm", largest_length));
         }
-        stroke.samples.push_back({medium == Medium::pen ? viewpoint.view.on_plane(at.head<2>()) : at,
+        stroke.samples.push_back({medium == Medium::pen ? plane.on_plane(at.head<2>()) : at,
                                   point.size() > axes ? std::optional(point[axes].get<double>()) : std::nullopt,
                                   point.size() > axes + 1 ? std::clamp(point[axes + 1].get<double>(), 0.0, 1.0) : 1});
     }
     return stroke;
 }
 
+/// The first three of so many numbers; zero if the step has no such list.
+Vec3 vector_in(const Json& step, const char* key, std::size_t count = 3) {
+    const auto list = step.find(key);
+    if (list == step.end() || !is_numbers(*list) || list->size() != count) {
+        return Vec3::Zero();
+    }
+    return {(*list)[0].get<double>(), (*list)[1].get<double>(), (*list)[2].get<double>()};
+}
+
 Result<Viewpoint> parse_viewpoint(const Json& step, Viewpoint viewpoint, const std::string& place) {
-    if (const auto view = step.find("view"); view != step.end()) {
-        if (!is_numbers(*view) || view->size() != 3 || std::count(view->begin(), view->end(), 0) > 0) {
-            return fail(place, R"("view" must be an isometric direction such as [1, -1, 1])");
+    if (step.contains("view") || step.contains("up")) {
+        const Vec3 eye = vector_in(step, "view");
+        viewpoint.view = IsoView::nearest(eye);
+        viewpoint.square_on = Projection::from(eye, vector_in(step, "up"));
+        if (step.contains("up") && !viewpoint.square_on) {
+            return fail(place, R"("view" and "up" must be two different directions, such as [0, 0, 1] and [0, 1, 0])");
         }
-        viewpoint.view =
-            IsoView::nearest({(*view)[0].get<double>(), (*view)[1].get<double>(), (*view)[2].get<double>()});
+        if (!viewpoint.square_on && (eye.array() == 0).any()) {
+            return fail(place, R"("view" must be an isometric direction such as [1, -1, 1])",
+                        R"(add "up" to look square on)");
+        }
+    }
+    if (const auto unit = step.find("unit"); unit != step.end()) {
+        if (*unit != symbol_of(Unit::inch) && *unit != symbol_of(Unit::millimetre)) {
+            return fail(place, R"("unit" must be "mm" or "in")");
+        }
+        viewpoint.unit = *unit == symbol_of(Unit::inch) ? Unit::inch : Unit::millimetre;
+    }
+    if (const auto section = step.find("section"); section != step.end()) {
+        const Vec3 normal = vector_in(step, "section", 4);
+        const double length = normal.stableNorm();
+        if (!section->is_null() && !(length > 1e-9)) {
+            return fail(place, R"("section" must be a normal and an offset, [x, y, z, offset], or null)");
+        }
+        viewpoint.section.reset();
+        if (!section->is_null()) {
+            viewpoint.section = HalfSpace{normal / length, (*section)[3].get<double>() / length};
+        }
     }
     if (const auto span = step.find("span"); span != step.end()) {
         if (!span->is_number() || *span <= 0 || *span > 10 * largest_length) {
@@ -95,7 +128,7 @@ Result<ActionCall> parse_action(const Json& step, const Viewpoint& viewpoint, co
     }
     ActionCall call{step["do"].get<std::string>(), {}, viewpoint};
     for (const auto& [key, value] : step.items()) {
-        if (key == "do" || key == "author" || key == "view" || key == "span") {
+        if (key == "do" || key == "author" || std::ranges::count(viewpoint_keys, key) > 0) {
             continue;
         }
         const auto argument = parse_argument(value);
@@ -118,16 +151,23 @@ public:
         }
         const std::string author = step.value("author", "");
         // An author sees what the nameless one sees until given a view of their own.
-        const auto viewpoint = parse_viewpoint(step, viewpoints_[viewpoints_.contains(author) ? author : ""], place);
+        const Viewpoint before = viewpoints_[viewpoints_.contains(author) ? author : ""];
+        const auto viewpoint = parse_viewpoint(step, before, place);
         if (!viewpoint) {
             return fail(viewpoint.error());
         }
-        const bool looks = step.contains("view") || step.contains("span");
-        if (looks) {
-            viewpoints_[author] = *viewpoint;
-        }
+        const bool looks = std::ranges::any_of(viewpoint_keys, [&](const char* key) { return step.contains(key); });
 
         const std::size_t inputs = step.count("pen") + step.count("air") + step.count("do");
+        if (looks) {
+            // A recorded step states the unit and the section only while it has them, so those are for it alone.
+            Viewpoint lasting = *viewpoint;
+            if (inputs > 0) {
+                lasting.unit = before.unit;
+                lasting.section = before.section;
+            }
+            viewpoints_[author] = lasting;
+        }
         if (inputs > 1 || (inputs == 0 && !looks)) {
             return fail(place, R"(a step must have one of "pen", "air" and "do", or else "view" or "span")");
         }
@@ -171,7 +211,7 @@ Json points_of(const Stroke& stroke) {
     const auto micrometres = [](double value) { return std::round(value * 1000) / 1000; };
     Json points = Json::array();
     for (const InkSample& sample : stroke.samples) {
-        const Vec2 flat = stroke.viewpoint.view.project(sample.at);
+        const Vec2 flat = stroke.viewpoint.projection().project(sample.at);
         Json point = stroke.medium == Medium::pen
                          ? Json{micrometres(flat.x()), micrometres(flat.y())}
                          : Json{micrometres(sample.at.x()), micrometres(sample.at.y()), micrometres(sample.at.z())};
@@ -199,6 +239,17 @@ Json step_to_json(const RecordedStep& step) {
     }
     const Viewpoint viewpoint = std::visit([](const auto& input) { return input.viewpoint; }, step.input);
     json["view"] = viewpoint.view.signs;
+    const auto numbers = [](const Vec3& vector) { return Json{vector.x(), vector.y(), vector.z()}; };
+    if (viewpoint.square_on) {
+        json["view"] = numbers(viewpoint.eye());
+        json["up"] = numbers(viewpoint.up());
+    }
+    if (viewpoint.unit != Unit::millimetre) {
+        json["unit"] = symbol_of(viewpoint.unit);
+    }
+    if (viewpoint.section) {
+        (json["section"] = numbers(viewpoint.section->normal)).push_back(viewpoint.section->offset);
+    }
     if (viewpoint.span) {
         json["span"] = *viewpoint.span;
     }

@@ -99,12 +99,23 @@ std::string explain(std::span<const Reading> readings, std::size_t chosen) {
 }
 
 std::string hint_for(const Reading* open, std::span<const InkPtr> fresh, bool has_part) {
+    std::size_t primitives = 0;
+    for (const InkPtr& stroke : fresh) {
+        primitives += stroke->segments.size();
+    }
+    if (primitives > max_primitives_read) {
+        return fmt::format("Only the last {} of {} loose curves are read: erase or discard some ink",
+                           max_primitives_read, primitives);
+    }
     if (open && !open->feature) {
         return "Closed profile: now pull it";
     }
     if (open) {
         return open->provisional ? "Keep drawing to make more of it, or confirm"
                                  : "Confirm, pause or start the next feature";
+    }
+    if (!fresh.empty() && fresh.back()->stroke.viewpoint.square_on) {
+        return "Open profile: close it, then pull it";
     }
     if (fresh.empty()) {
         return has_part ? "Draw a loop on a face, then a line out of it or into it"

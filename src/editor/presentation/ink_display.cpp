@@ -1,7 +1,7 @@
 #include "editor/presentation/ink_display.hpp"
 
 #include "geometry/polyline.hpp"
-#include "part/picking.hpp"
+#include "recognition/shown.hpp"
 #include "scene/palette.hpp"
 #include "sketch/infer.hpp"
 
@@ -35,7 +35,7 @@ void add_line(const Polyline3& points, Medium medium, const InkAnchor& anchor, c
 
 /// A tidied curve put back at the depth of its ink, which is taken to lie in one plane.
 Polyline3 at_depth(const Curve& curve, const Ink& ink, const Segment& segment, const InkAnchor& anchor) {
-    const IsoView& view = ink.plane;
+    const Projection& view = ink.plane;
     Vec3 centre = anchor.plane.origin;
     Vec2 slope = Vec2::Zero();
     if (ink.stroke.medium == Medium::air) {
@@ -65,11 +65,12 @@ Polyline3 at_depth(const Curve& curve, const Ink& ink, const Segment& segment, c
 
 InkAnchor anchor_of(const Stroke& stroke, const BuiltPart& part, const std::optional<Frame>& datum) {
     const Vec3& start = stroke.samples.front().at;
-    const Vec3 eye = stroke.viewpoint.view.eye();
+    const Vec3 eye = stroke.viewpoint.eye();
     const bool by_pen = stroke.medium == Medium::pen;
     if (part.solids > 0 && !datum) {
-        if (const auto hit = by_pen ? seen_at(part, start, eye)
-                                    : nearest_surface(part, start, hover_reach * part.bounds.sizes().maxCoeff())) {
+        if (const auto hit = by_pen ? shown_at(part, start, eye, stroke.viewpoint.section)
+                                    : nearest_shown(part, start, hover_reach * part.bounds.sizes().maxCoeff(),
+                                                    stroke.viewpoint.section)) {
             const Vec3 level = Vec3::UnitZ().cross(hit->normal);
             const Vec3 x = level.norm() < 1e-6 ? Vec3::UnitX() : level.normalized();
             InkAnchor anchor{{hit->point}, hit->face};
@@ -78,6 +79,9 @@ InkAnchor anchor_of(const Stroke& stroke, const BuiltPart& part, const std::opti
         }
     }
     Frame plane = datum.value_or(Frame());
+    if (by_pen && !datum && stroke.viewpoint.square_on) {
+        plane.axes << stroke.viewpoint.right(), stroke.viewpoint.up(), eye;
+    }
     const Vec3 normal = plane.axes.col(2);
     const Vec3 way = by_pen && std::abs(eye.dot(normal)) > 0.1 ? eye : normal;
     plane.origin = start + way * (plane.origin - start).dot(normal) / way.dot(normal);
@@ -85,7 +89,7 @@ InkAnchor anchor_of(const Stroke& stroke, const BuiltPart& part, const std::opti
 }
 
 void show_raw(const Stroke& stroke, const InkAnchor& anchor, const Colour& colour, std::vector<Polyline>& lines) {
-    const Vec3 eye = stroke.viewpoint.view.eye();
+    const Vec3 eye = stroke.viewpoint.eye();
     Polyline3 points;
     for (const InkSample& sample : stroke.samples) {
         points.emplace_back(stroke.medium == Medium::pen
@@ -101,7 +105,7 @@ void show_raw(const Stroke& stroke, const InkAnchor& anchor, const Colour& colou
 void show_tidy(std::span<const InkPtr> ink, const InkAnchor& anchor, std::vector<Polyline>& lines) {
     // Only ink on one sketch plane can be tidied together.
     while (!ink.empty()) {
-        const IsoView view = ink.back()->plane;
+        const Projection view = ink.back()->plane;
         std::vector<Curve> curves;
         std::size_t first = ink.size();
         do {
@@ -110,8 +114,11 @@ void show_tidy(std::span<const InkPtr> ink, const InkAnchor& anchor, std::vector
         } while (first > 0 && ink[first - 1]->plane == view &&
                  curves.size() + ink[first - 1]->segments.size() <= most_curves_tidied);
 
-        const std::array<Vec2, 3> axes{view.project(Vec3::UnitX()).normalized(),
-                                       view.project(Vec3::UnitY()).normalized(), Vec2::UnitY()};
+        std::vector<Vec2> axes{view.project(Vec3::UnitX()).normalized(), view.project(Vec3::UnitY()).normalized(),
+                               Vec2::UnitY()};
+        if (ink.back()->stroke.viewpoint.square_on) {
+            axes = {Vec2::UnitX(), Vec2::UnitY()};
+        }
         if (curves.size() <= most_curves_tidied) {
             curves = tidy(curves, axes);
         }

@@ -54,7 +54,7 @@ void show_ghost(const StrokeSession& session, SceneSnapshot& still) {
     still.scene.ghosts.push_back(ghost_of(facets, feature.operation));
 
     // Above the ghost as its author sees it, clear of the ink.
-    const Vec3 up = session.ink().back()->stroke.viewpoint.view.up();
+    const Vec3 up = session.ink().back()->stroke.viewpoint.up();
     const Vec3 top = std::ranges::max(facets.triangles.points, {}, [&](const Vec3& point) { return point.dot(up); });
     const Vec3 centre = facets.bounds.center();
     const std::size_t count = session.readings().size();

@@ -18,6 +18,9 @@ bool is_available(const ActionInfo& action, const StrokeSession& session, bool h
     case Action::cut:
     case Action::intersect:
         return has_feature && has_part;
+    case Action::pull:
+        return session.open_reading() &&
+               std::ranges::any_of(readings, [](const Reading& reading) { return reading.waiting.has_value(); });
     case Action::undo:
         return session.can_undo();
     case Action::redo:

@@ -21,6 +21,10 @@ bool uses(const Reading& reading, int stroke) {
     return std::ranges::binary_search(reading.strokes, stroke);
 }
 
+std::span<const InkPtr> fresh_part(std::span<const InkPtr> ink, int first_fresh) {
+    return {std::ranges::find_if(ink, [&](const InkPtr& stroke) { return stroke->id >= first_fresh; }), ink.end()};
+}
+
 double best_score(const std::vector<Reading>& readings) {
     return readings.empty() ? 0 : readings.front().score;
 }
@@ -34,7 +38,7 @@ bool continues(const std::vector<Reading>& readings, const Reading& earlier, int
 /// Whether a stroke may be more of a drawing that only looked finished. A picture or a sphere may get it anywhere
 /// nearby; a wall, a rib or a blend only from one of its ends.
 bool may_belong(const Ink& stroke, const Reading& reading, std::span<const InkPtr> ink) {
-    const IsoView& view = stroke.stroke.viewpoint.view;
+    const Projection view = stroke.stroke.viewpoint.projection();
     const std::vector<Vec2> points = project(stroke.stroke, view);
     Bounds2 bounds;
     double end_gap = std::numeric_limits<double>::infinity();
@@ -58,8 +62,7 @@ StrokeSession::StrokeSession(std::string author, Model& model, const Rulebook& r
     : author_(std::move(author)), model_(model), rules_(rules) {}
 
 std::span<const InkPtr> StrokeSession::fresh_ink() const {
-    return {std::ranges::find_if(ink(), [&](const InkPtr& stroke) { return stroke->id >= branch().first_fresh; }),
-            ink().end()};
+    return fresh_part(ink(), branch().first_fresh);
 }
 
 const Reading* StrokeSession::open_reading() const {
@@ -146,6 +149,35 @@ void StrokeSession::close(bool confirmed) {
     if (confirmed) {
         forget_other_branches();
     }
+}
+
+bool StrokeSession::pull(double length) {
+    state_.branches[state_.current].part = model_.part();
+    std::optional<Reading> best;
+    std::size_t best_branch = state_.current;
+    // The first loops of a profile may have closed as something else, such as a sphere, while the others were drawn.
+    for (std::size_t index = 0; index < state_.branches.size(); ++index) {
+        const Branch& candidate = state_.branches[index];
+        if (index != state_.current &&
+            (!candidate.part || !may_become_profile(fresh_part(candidate.ink, candidate.first_fresh)))) {
+            continue;
+        }
+        const std::vector<Feature> features = features_of(candidate);
+        std::optional<Reading> pulled = pull_waiting(candidate.ink, length, context(candidate, features));
+        if (pulled && (!best || pulled->strokes.size() > best->strokes.size())) {
+            best = std::move(pulled);
+            best_branch = index;
+        }
+    }
+    if (!best) {
+        return false;
+    }
+    switch_to(best_branch);
+    state_.readings = {std::move(*best)};
+    state_.chosen = 0;
+    state_.closed_from.reset();
+    close(true);
+    return true;
 }
 
 void StrokeSession::step_reading(int steps) {
@@ -240,13 +272,18 @@ Context StrokeSession::context(const Branch& branch, std::span<const Feature> fe
     return {*branch.part, features, rules_, datum_, snapping_};
 }
 
-std::vector<Reading> StrokeSession::read(const Branch& branch, Wanted wanted) const {
+std::vector<Feature> StrokeSession::features_of(const Branch& branch) const {
     std::vector<Feature> features;
     for (const Feature& feature : *model_.solved_features()) {
         if (std::ranges::binary_search(branch.part->features, feature.id, {}, &BuiltFeature::id)) {
             features.push_back(feature);
         }
     }
+    return features;
+}
+
+std::vector<Reading> StrokeSession::read(const Branch& branch, Wanted wanted) const {
+    const std::vector<Feature> features = features_of(branch);
     return recognise(branch.ink, branch.first_fresh, context(branch, features), wanted);
 }
 
@@ -328,12 +365,19 @@ void StrokeSession::forget_other_branches() {
 void StrokeSession::prune(std::span<const double> totals) {
     std::vector<Branch> kept;
     const std::size_t current = state_.current;
+    bool has_profile = false;
     for (std::size_t index = 0; index < totals.size(); ++index) {
+        // A profile of many strokes scores nothing until it closes, while its sides pass for walls and ribs.
+        const Branch& candidate = state_.branches[index];
+        const bool promising = index == current || (totals[index] > totals[current] - hopeless_lag &&
+                                                    index + max_branches >= totals.size());
+        const bool unfinished =
+            !promising && !has_profile && may_become_profile(fresh_part(candidate.ink, candidate.first_fresh));
+        has_profile = has_profile || unfinished;
         if (index == current) {
             state_.current = kept.size();
         }
-        if (index == current ||
-            (totals[index] > totals[current] - hopeless_lag && index + max_branches >= totals.size())) {
+        if (promising || unfinished) {
             kept.push_back(std::move(state_.branches[index]));
         }
     }

@@ -19,6 +19,8 @@ public:
     /// Closes the open feature, if there is one. Only a confirmed one is safe from reopening.
     void close(bool confirmed);
 
+    /// Extrudes the closed loops that wait, and confirms the feature. False if none wait.
+    bool pull(double length);
     /// These work on the open feature, or else on the one just closed.
     void step_reading(int steps);
     void set_operation(Operation operation);
@@ -83,6 +85,7 @@ private:
 
     const Branch& branch() const { return state_.branches[state_.current]; }
     Context context(const Branch& branch, std::span<const Feature> features) const;
+    std::vector<Feature> features_of(const Branch& branch) const;
     std::vector<Reading> read(const Branch& branch, Wanted wanted = Wanted::all) const;
     void read_again();
     void relate_chosen();

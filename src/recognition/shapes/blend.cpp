@@ -1,6 +1,6 @@
 // A chamfer from a short line across an edge, and a fillet from a short arc.
-#include "part/picking.hpp"
 #include "recognition/shapes/shapes.hpp"
+#include "recognition/shown.hpp"
 
 namespace trihedra {
 namespace {
@@ -12,6 +12,8 @@ constexpr double hopeless_crossing = 4.5;
 constexpr double usual_miss = 0.16;
 /// A longer stroke, as a share of the part's longest side, is an edge of something else.
 constexpr double longest_stroke = 0.35;
+/// An edge that is hidden no deeper than this share of the stroke shows its end, as those of a pocket do.
+constexpr double hidden_reach = 0.8;
 constexpr double least_bow = 0.06;
 /// Faces that meet at less than this are smooth already.
 constexpr double least_crease = radians(15);
@@ -82,9 +84,10 @@ double bow_of(const Polyline3& ink) {
     return (nearest_on_segment(middle, from, to) - middle).norm() / (to - from).norm();
 }
 
-bool is_visible(const BuiltPart& part, const Vec3& point, const Vec3& eye, double reach) {
-    const std::optional<Hit> hit = seen_at(part, point, eye);
-    return !hit || hit->distance > -reach;
+bool is_visible(const Drawing& drawing, const BuiltPart& part, const Vec3& point, double reach) {
+    const std::optional<HalfSpace>& section = drawing.viewpoint.section;
+    const std::optional<Hit> hit = drawing.has_depth ? std::nullopt : shown_at(part, point, drawing.eye, section);
+    return (!section || section->contains(point)) && (!hit || hit->distance > -reach);
 }
 
 /// Whether a stroke is too far off to cross the edge. An edge lies within each of its faces, and a setback is at most
@@ -119,19 +122,19 @@ void propose_blends(const Evidence& evidence, Hypotheses& hypotheses) {
     const BuiltPart& part = evidence.context.part;
     const std::size_t last = drawing.pieces.size() - 1;
     const Piece& piece = drawing.pieces[last];
-    if (part.solids == 0 || piece.closed || piece.whole_stroke.empty() || piece.bend > 0.6 ||
+    if (part.solids == 0 || piece.closed || !piece.starts_stroke || piece.bend > 0.6 ||
         piece.size > longest_stroke * part.bounds.sizes().maxCoeff()) {
         return;
     }
     // So short an arc, foreshortened, is often fitted as a line, and only its ink shows the bow.
-    const bool curved = piece.is_curved() || (!piece.stated && bow_of(piece.whole_stroke) > least_bow);
+    const bool curved = piece.is_curved() ||
+                        (!piece.stated && piece.ink.size() > 2 && bow_of(resample<Vec3>(piece.ink, 40)) > least_bow);
     for (const Edge& edge : part.edges) {
         if (is_out_of_reach(drawing, piece, part, edge)) {
             continue;
         }
         const Crossing crossing = find_crossing(drawing, piece, edge);
-        if (crossing.cost > hopeless_crossing ||
-            (!drawing.has_depth && !is_visible(part, crossing.at, drawing.eye, piece.size / 100))) {
+        if (crossing.cost > hopeless_crossing || !is_visible(drawing, part, crossing.at, hidden_reach * piece.size)) {
             continue;
         }
         const double setback = std::min(crossing.setback, room_beside(part, edge, crossing));
@@ -139,9 +142,12 @@ void propose_blends(const Evidence& evidence, Hypotheses& hypotheses) {
             continue; // it runs far past the faces, so it is about something else
         }
         const auto& [first, second] = crossing.inward;
+        const EdgeName name = part.name_of(edge);
+        const bool one_of_several =
+            std::ranges::count_if(part.edges, [&](const Edge& other) { return part.name_of(other) == name; }) > 1;
         for (const bool rounded : {false, true}) {
             const double size = rounded ? setback * (first - second).norm() / (first + second).norm() : setback;
-            hypotheses.push_back({.placed = Feature{.shape = Blend{part.name_of(edge), size, rounded},
+            hypotheses.push_back({.placed = Feature{.shape = Blend{name, size, rounded, one_of_several},
                                                     .operation = edge.convex ? Operation::cut : Operation::add,
                                                     .frame = {crossing.at}},
                                   .wireframe = {{{piece.from, piece.to}}, {piece.points}},

@@ -19,6 +19,9 @@ constexpr double family_angle = radians(18);
 /// How long a receding edge is drawn in an oblique picture, against its true length.
 constexpr double oblique_foreshortening = 0.6;
 
+/// Of the latest pieces, by which a picture's projection is judged.
+constexpr std::size_t most_picture_lines = 32;
+
 bool has_corner_of_three(const BoxFit& fit) {
     for (int index = 0; index < 8; ++index) {
         const Vec3 corner(index & 1, index >> 1 & 1, index >> 2 & 1);
@@ -72,13 +75,14 @@ Hypothesis box_hypothesis(const Drawing& drawing, const BoxFit& fit, const Mat3&
             footing.cut_cost = far > 0 && far < 4 ? pictured_cut_cost : 0;
         }
     }
+    std::ranges::stable_sort(hypothesis.footings, {}, &Footing::cost);
     return hypothesis;
 }
 
 /// The three directions that most of the lines follow, longest family first.
 std::vector<Vec3> line_families(const Drawing& drawing) {
     std::vector<Vec3> chords;
-    for (const Piece& piece : drawing.pieces) {
+    for (const Piece& piece : std::span(drawing.pieces).last(std::min(drawing.pieces.size(), most_picture_lines))) {
         if (piece.may_be_straight) {
             chords.push_back(piece.chord());
         }

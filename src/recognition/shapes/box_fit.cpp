@@ -12,8 +12,8 @@ constexpr std::size_t max_fits = 3;
 constexpr std::size_t max_seeds = 48;
 /// Ends this many usual gaps apart may still be one corner.
 constexpr double widest_corner = 4.5;
-/// How much more the start of a stroke says about a corner than its end does.
-constexpr double start_weight = 4;
+/// A block is looked for among so many of the latest lines. More than that are the sides of a profile.
+constexpr std::size_t max_lines = 48;
 
 struct AxisLine {
     std::size_t piece = 0;
@@ -30,6 +30,7 @@ std::vector<AxisLine> axis_lines(const Drawing& drawing, const Mat3& steps) {
             }
         }
     }
+    lines.erase(lines.begin(), lines.end() - std::min(lines.size(), max_lines));
     return lines;
 }
 
@@ -88,7 +89,7 @@ void solve(const Drawing& drawing, BoxFit& fit) {
             corner[edge.axis] = is_upper(drawing, fit.steps, {edge.piece, edge.axis}, end);
             Eigen::Matrix<double, 3, 6> row;
             row << Mat3::Identity(), fit.steps * corner.asDiagonal();
-            const double weight = (!end && piece.starts_stroke ? start_weight : 1) * drawing.size / piece.size;
+            const double weight = drawing.size / piece.size;
             normal += weight * row.transpose().lazyProduct(row);
             right += weight * row.transpose() * piece.end(end);
         }
@@ -217,6 +218,21 @@ Footing box_footing(const Vec3& low, const Mat3& axes, const Vec3& sizes, int ax
     // Standing on the high end turns Y and Z over, so the frame's corner is the high one along both.
     const Vec3 origin = low + end * (axes.col(y) * sizes[y] + axes.col(axis) * sizes[axis]);
     return {Box{sizes[x], sizes[y], sizes[axis]}, {origin, axes_along(axes, axis, end == 0)}};
+}
+
+Feature upright_if_box(Feature feature) {
+    const auto* box = std::get_if<Box>(&feature.shape);
+    const Mat3& axes = feature.frame.axes;
+    if (!box || (axes.array().abs() > 1 - 1e-12).count() < 3) {
+        return feature;
+    }
+    const Vec3 diagonal = axes * Vec3(box->length, box->width, box->height);
+    int across = 0;
+    axes.col(2).cwiseAbs().maxCoeff(&across);
+    feature.shape =
+        Box{std::abs(diagonal.x()), std::abs(diagonal.y()), std::abs(diagonal.z()), across, diagonal[across] < 0};
+    feature.frame = {feature.frame.origin + diagonal.cwiseMin(0)};
+    return feature;
 }
 
 Mat3 seen_steps(const Drawing& drawing, const Mat3& axes) {

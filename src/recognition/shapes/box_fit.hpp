@@ -1,6 +1,6 @@
 #pragma once
 
-#include "recognition/drawing.hpp"
+#include "recognition/drawing/drawing.hpp"
 #include "recognition/hypothesis.hpp"
 
 // Fits the wire of a box to lines. Blocks and walls share it.
@@ -32,6 +32,9 @@ std::vector<BoxFit> fit_boxes(const Drawing& drawing, const Mat3& steps, int axe
 
 /// The box between `low` and `low + axes * sizes`, stood on its face across `axis` at `end`.
 Footing box_footing(const Vec3& low, const Mat3& axes, const Vec3& sizes, int axis, int end);
+
+/// A box that stands free has its length, width and height along X, Y and Z, whichever side it was drawn on.
+Feature upright_if_box(Feature feature);
 
 /// The model's axes as they appear in seen space.
 Mat3 seen_steps(const Drawing& drawing, const Mat3& axes);

@@ -18,6 +18,8 @@ constexpr double least_end_ratio = 0.72;
 /// How far the ends may be out of line, as a share of the height and the radius together.
 constexpr double most_shear = 0.2;
 constexpr int points_per_half = 12;
+/// More ink than this is more than one cylinder.
+constexpr int most_picture_pieces = 20;
 
 /// An end of the cylinder in picture coordinates: x across the axis, y along it.
 struct End {
@@ -201,9 +203,14 @@ std::optional<Hypothesis> match(const Drawing& drawing, const Picture& picture, 
 } // namespace
 
 void propose_cylinder_pictures(const Evidence& evidence, Hypotheses& hypotheses) {
+    const auto is_old = [&](const Piece& piece) { return piece.strokes.back() < evidence.first_fresh; };
+    if (evidence.drawing.has_depth ||
+        std::ranges::count_if(evidence.drawing.pieces, std::not_fn(is_old)) > most_picture_pieces) {
+        return;
+    }
     Drawing drawing = evidence.drawing;
-    std::erase_if(drawing.pieces, [&](const Piece& piece) { return piece.strokes.back() < evidence.first_fresh; });
-    if (drawing.has_depth || drawing.pieces.size() < 2 || std::ranges::none_of(drawing.pieces, &Piece::is_curved)) {
+    std::erase_if(drawing.pieces, is_old);
+    if (drawing.pieces.size() < 2 || std::ranges::none_of(drawing.pieces, &Piece::is_curved)) {
         return;
     }
     for (const Vec3& axis : axis_candidates(drawing)) {

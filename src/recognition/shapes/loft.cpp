@@ -1,5 +1,5 @@
 // Two unlike closed profiles, one above the other, and then a line from one to the other.
-#include "recognition/profiles.hpp"
+#include "recognition/profile/profiles.hpp"
 #include "recognition/shapes/shapes.hpp"
 
 namespace trihedra {
@@ -39,8 +39,8 @@ Path centred(const Path& path) {
     return result;
 }
 
-Shape shape_between(const ProfileGuess& bottom, const ProfileGuess& top, double height) {
-    if (bottom.kind == ProfileKind::circle && top.kind == ProfileKind::circle) {
+Shape shape_between(const OutlineReading& bottom, const OutlineReading& top, double height) {
+    if (bottom.kind == OutlineKind::circle && top.kind == OutlineKind::circle) {
         return Cone{2 * std::get<Circle>(bottom.path[0]).radius, 2 * std::get<Circle>(top.path[0]).radius,
                     std::abs(height)};
     }
@@ -56,14 +56,14 @@ std::optional<Hypothesis> loft_hypothesis(const Drawing& drawing, const Outline&
     if (!line || !upper || std::abs(height) < joining_reach * first.size) {
         return std::nullopt;
     }
-    const std::vector<ProfileGuess> bottoms = guess_profiles(drawing, first, plane);
-    const std::vector<ProfileGuess> tops = guess_profiles(drawing, second, *upper);
+    const std::vector<OutlineReading> bottoms = guess_profiles(drawing, first, plane);
+    const std::vector<OutlineReading> tops = guess_profiles(drawing, second, *upper);
     if (bottoms.empty() || tops.empty()) {
         return std::nullopt;
     }
-    const ProfileGuess& bottom = bottoms.front();
-    const ProfileGuess& top = tops.front();
-    const bool one_round = (bottom.kind == ProfileKind::circle) != (top.kind == ProfileKind::circle);
+    const OutlineReading& bottom = bottoms.front();
+    const OutlineReading& top = tops.front();
+    const bool one_round = (bottom.kind == OutlineKind::circle) != (top.kind == OutlineKind::circle);
     if (!one_round && std::min(first.size, second.size) > unlike_ratio * std::max(first.size, second.size)) {
         return std::nullopt;
     }
@@ -73,12 +73,14 @@ std::optional<Hypothesis> loft_hypothesis(const Drawing& drawing, const Outline&
     Hypothesis hypothesis{.footings = {{shape_between(bottom, top, height), plane.standing(centre, 0, height > 0)},
                                        {shape_between(top, bottom, -height), plane.standing(centre, height, height < 0),
                                         second_end_cost}},
-                          .defining = pieces_of(first.chain),
+
+                          .judged = first.pieces(),
                           .cost = loft_cost + first.cost + second.cost + bottom.cost + top.cost +
                                   surprise(offset / (usual_offset * std::max(first.size, second.size))),
+                          .wobble = std::max(bottom.wobble, top.wobble),
                           .reason = "two unlike profiles and a line between them"};
-    std::ranges::copy(pieces_of(second.chain), std::back_inserter(hypothesis.defining));
-    hypothesis.defining.push_back(*line);
+    std::ranges::copy(pieces_of(second.chain), std::back_inserter(hypothesis.judged));
+    hypothesis.defining = {*line};
     plane.draw(hypothesis.wireframe, bottom.path, 0);
     upper->draw(hypothesis.wireframe, top.path, 0);
     hypothesis.wireframe.edges.push_back({drawing.pieces[*line].from, drawing.pieces[*line].to});
@@ -97,17 +99,18 @@ std::optional<Hypothesis> loft_hypothesis(const Drawing& drawing, const Outline&
 } // namespace
 
 void propose_loft(const Evidence& evidence, Hypotheses& hypotheses) {
-    for_each_outline_plane(evidence, [&](const Outline& first, const SketchPlane& plane, bool needs_anchor) {
-        for (const Outline& second : evidence.outlines) {
-            if (second.chain.front().piece != latest_piece(first.chain) + 1) {
-                continue;
-            }
-            if (auto hypothesis = loft_hypothesis(evidence.drawing, first, second, plane)) {
-                hypothesis->needs_anchor = needs_anchor;
-                hypotheses.push_back(std::move(*hypothesis));
-            }
-        }
-    });
+    for_each_outline_plane(evidence, evidence.latest_outlines(),
+                           [&](const Outline& first, const SketchPlane& plane, bool needs_anchor) {
+                               for (const Outline& second : evidence.outlines) {
+                                   if (earliest_piece(second.chain) != latest_piece(first.chain) + 1) {
+                                       continue;
+                                   }
+                                   if (auto hypothesis = loft_hypothesis(evidence.drawing, first, second, plane)) {
+                                       hypothesis->needs_anchor = needs_anchor;
+                                       hypotheses.push_back(std::move(*hypothesis));
+                                   }
+                               }
+                           });
 }
 
 } // namespace trihedra

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "recognition/drawing/outlines.hpp"
 #include "recognition/hypothesis.hpp"
-#include "recognition/outlines.hpp"
 #include "recognition/recognise.hpp"
 #include "recognition/sketch_plane.hpp"
 
@@ -23,6 +23,12 @@ struct Evidence {
     const Context& context;
     int first_fresh = 0; ///< strokes before this one are left over from earlier features
 
+    /// Those that rules look among which take one or two loops, so that their work does not grow with the ink.
+    std::span<const Outline> latest_outlines() const {
+        constexpr std::size_t count = 10;
+        return outlines.last(std::min(outlines.size(), count));
+    }
+
     /// What default sizes are shares of.
     double overall_size(double ink_size) const {
         return context.part.solids > 0 ? std::max(ink_size, context.part.bounds.sizes().maxCoeff()) : ink_size;
@@ -32,8 +38,8 @@ struct Evidence {
 /// Calls `visit(outline, plane, needs_anchor)` for every plane that each outline may lie in. Only a face can justify
 /// axes other than the model's.
 template <typename Visit>
-void for_each_outline_plane(const Evidence& evidence, Visit visit) {
-    for (const Outline& outline : evidence.outlines) {
+void for_each_outline_plane(const Evidence& evidence, std::span<const Outline> outlines, Visit visit) {
+    for (const Outline& outline : outlines) {
         for (const Mat3& axes : evidence.axes) {
             const bool faces_own = !axes.isIdentity();
             for (int normal = faces_own ? 2 : 0; normal < 3; ++normal) {
@@ -53,13 +59,15 @@ void propose_ribs(const Evidence& evidence, Hypotheses& hypotheses);
 void propose_extrusions(const Evidence& evidence, Hypotheses& hypotheses);
 void propose_cylinder_pictures(const Evidence& evidence, Hypotheses& hypotheses);
 void propose_spheres(const Evidence& evidence, Hypotheses& hypotheses);
+void propose_cones(const Evidence& evidence, Hypotheses& hypotheses);
 void propose_turned(const Evidence& evidence, Hypotheses& hypotheses);
 void propose_sweeps(const Evidence& evidence, Hypotheses& hypotheses);
 void propose_loft(const Evidence& evidence, Hypotheses& hypotheses);
 void propose_blends(const Evidence& evidence, Hypotheses& hypotheses);
 
 inline constexpr std::array shape_rules{
-    propose_boxes,   propose_walls,  propose_ribs,   propose_extrusions, propose_cylinder_pictures,
-    propose_spheres, propose_turned, propose_sweeps, propose_loft,       propose_blends};
+    propose_boxes,   propose_walls, propose_ribs,   propose_extrusions, propose_cylinder_pictures,
+    propose_spheres, propose_cones, propose_turned, propose_sweeps,     propose_loft,
+    propose_blends};
 
 } // namespace trihedra

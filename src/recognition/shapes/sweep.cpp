@@ -1,5 +1,5 @@
 // A closed profile carried along a curve that leaves its middle.
-#include "recognition/profiles.hpp"
+#include "recognition/profile/profiles.hpp"
 #include "recognition/shapes/shapes.hpp"
 #include "strokes/fitting/curve_fit.hpp"
 
@@ -105,7 +105,7 @@ bool is_gentle(const Path& path, double reach) {
 
 /// The path as it would lie in the plane of the profile's normal and `sideways`, which is its x or its y.
 std::optional<Hypothesis> sweep_hypothesis(const Drawing& drawing, const SketchPlane& plane,
-                                           const ProfileGuess& profile, const Chain& chain, int sideways) {
+                                           const OutlineReading& profile, const Chain& chain, int sideways) {
     const bool all_legs =
         std::ranges::none_of(chain, [&](const Link& link) { return drawing.pieces[link.piece].is_curved(); });
     Polyline3 ink = resample<Vec3>(points_along(drawing, chain), 48);
@@ -165,23 +165,23 @@ std::optional<Hypothesis> sweep_hypothesis(const Drawing& drawing, const SketchP
 
 void propose_sweeps(const Evidence& evidence, Hypotheses& hypotheses) {
     const Drawing& drawing = evidence.drawing;
-    for_each_outline_plane(evidence, [&](const Outline& outline, const SketchPlane& plane, bool needs_anchor) {
-        const std::optional<Chain> path = path_from_middle(drawing, outline);
-        const std::vector<ProfileGuess> profiles =
-            path ? guess_profiles(drawing, outline, plane) : std::vector<ProfileGuess>();
-        for (int sideways = 0; sideways < 2 && !profiles.empty(); ++sideways) {
-            if (auto hypothesis = sweep_hypothesis(drawing, plane, profiles.front(), *path, sideways)) {
-                hypothesis->defining = pieces_of(outline.chain);
-                if (profiles.front().judged_whole) {
-                    hypothesis->judged = hypothesis->defining;
+    for_each_outline_plane(
+        evidence, evidence.latest_outlines(), [&](const Outline& outline, const SketchPlane& plane, bool needs_anchor) {
+            const std::optional<Chain> path = path_from_middle(drawing, outline);
+            const std::vector<OutlineReading> profiles =
+                path ? guess_profiles(drawing, outline, plane) : std::vector<OutlineReading>();
+            for (int sideways = 0; sideways < 2 && !profiles.empty(); ++sideways) {
+                if (auto hypothesis = sweep_hypothesis(drawing, plane, profiles.front(), *path, sideways)) {
+                    hypothesis->defining = pieces_of(outline.chain);
+                    hypothesis->judged = outline.pieces();
+                    hypothesis->wobble = profiles.front().wobble;
+                    std::ranges::copy(pieces_of(*path), std::back_inserter(hypothesis->defining));
+                    hypothesis->cost += outline.cost;
+                    hypothesis->needs_anchor = needs_anchor;
+                    hypotheses.push_back(std::move(*hypothesis));
                 }
-                std::ranges::copy(pieces_of(*path), std::back_inserter(hypothesis->defining));
-                hypothesis->cost += outline.cost;
-                hypothesis->needs_anchor = needs_anchor;
-                hypotheses.push_back(std::move(*hypothesis));
             }
-        }
-    });
+        });
 }
 
 } // namespace trihedra

@@ -1,6 +1,9 @@
 // A cone or another revolution, solid or hollow, from a round section and a silhouette that touches its side.
-#include "recognition/profiles.hpp"
+#include "recognition/profile/profiles.hpp"
 #include "recognition/shapes/shapes.hpp"
+#include "strokes/fitting/curve_fit.hpp"
+
+#include <ranges>
 
 namespace trihedra {
 namespace {
@@ -16,11 +19,37 @@ constexpr double touch_reach = 0.35;
 constexpr double axis_reach = 0.25;   ///< a silhouette that ends this near to the axis ends on it
 constexpr double flattest_dome = 0.8; ///< a shallower arc across the axis is the front of a flat end
 
+/// One line from a loop in the air leans this much more often for each unit of the loop's looseness.
+constexpr double loose_taper_cost = 10;
+/// Of a shoulder that only the ink shows, since it is too small to have been fitted as a piece.
+constexpr double shoulder_credit = 4;
+
+/// A piece's points as distances from the axis and heights.
+struct FlatPiece {
+    const Piece* piece = nullptr;
+    std::vector<Vec2> points;
+};
+
+/// The steps in a silhouette: lines across the axis between longer ones along it.
+int count_shoulders(const Path& silhouette) {
+    const auto run_of = [&](std::size_t index) {
+        const auto* line = std::get_if<Line>(&silhouette[index]);
+        return line ? Vec2((line->to - line->from).cwiseAbs()) : Vec2::Ones();
+    };
+    int shoulders = 0;
+    for (std::size_t i = 1; i + 1 < silhouette.size(); ++i) {
+        const bool is_square = run_of(i - 1).x() + run_of(i).y() + run_of(i + 1).x() < 1e-9;
+        shoulders += is_square && run_of(i).x() < std::min(run_of(i - 1).y(), run_of(i + 1).y()) ? 1 : 0;
+    }
+    return shoulders;
+}
+
 class TurnedRule {
 public:
-    TurnedRule(const Evidence& evidence, const Outline& rim, const SketchPlane& plane, const ProfileGuess& section)
+    TurnedRule(const Evidence& evidence, const Outline& rim, const SketchPlane& plane, const OutlineReading& section)
         : evidence_(evidence), drawing_(evidence.drawing), rim_(rim), plane_(plane),
-          circle_(std::get<Circle>(section.path.front())), section_cost_(rim.cost + section.cost) {}
+          circle_(std::get<Circle>(section.path.front())), section_cost_(rim.cost + section.cost),
+          wobble_(section.wobble) {}
 
     void propose(bool needs_anchor, Hypotheses& hypotheses) const {
         std::vector<Chain> tried;
@@ -78,9 +107,10 @@ private:
         bool reached_seed = false;
         for (const Link& link : chain_through(drawing_, seed, rim_.chain)) {
             FlatPiece flat{&drawing_.pieces[link.piece]};
-            for (const Vec3& point : points_along(drawing_, link)) {
+            for (const Vec3& point : flat.piece->ink.size() < 3 ? std::span(flat.piece->points) : flat.piece->ink) {
                 flat.points.push_back(meridian(point, outward));
             }
+            std::reverse(flat.points.begin(), link.backwards ? flat.points.end() : flat.points.begin());
             const Bounds2 bounds = bounds_of(flat.points);
             const bool crosses = bounds.min().x() < -axis_reach * circle_.radius;
             const bool flat_end = crosses && bounds.sizes().y() < flattest_dome * bounds.sizes().x() / 2;
@@ -125,9 +155,20 @@ private:
                 point.x() *= std::clamp(rim.x() / nearest.x(), 1 - touch_reach / 2, 1 + touch_reach / 2);
             }
         }
-        const bool slant = silhouette.size() == 1 && !silhouette.front().piece->is_curved();
-        Path path = slant ? Path{Line{silhouette[0].points.front(), silhouette[0].points.back()}}
-                          : trace_path(drawing_, silhouette, false).path;
+        std::vector<InkRun> runs;
+        for (std::size_t i = 0; i < silhouette.size(); ++i) {
+            if (i == 0 || silhouette[i].piece->source != silhouette[i - 1].piece->source) {
+                runs.emplace_back();
+            }
+            std::ranges::copy(silhouette[i].points, std::back_inserter(runs.back().points));
+        }
+        Path path = read_open_path(runs);
+        const bool slant =
+            silhouette.size() == 1 && !silhouette.front().piece->is_curved() && count_shoulders(path) == 0;
+        if (slant) {
+            const auto [low, high] = std::ranges::minmax(runs.front().points, {}, [](const Vec2& p) { return p.y(); });
+            path = {Line{low, high}};
+        }
         const auto settled = [&](const Vec2& end) {
             if (slant && (end - rim).norm() < touch_reach * circle_.radius) {
                 return Vec2(rim);
@@ -143,14 +184,14 @@ private:
 
     /// The radius of a smaller round loop inside the section, drawn before the silhouette.
     std::optional<double> bore(std::size_t silhouette, Hypothesis& hypothesis) const {
-        for (const Outline& other : evidence_.outlines) {
-            const auto guess = share_pieces(other.chain, rim_.chain) || latest_piece(other.chain) > silhouette
+        for (const Outline& other : evidence_.latest_outlines()) {
+            const auto guess = share_pieces(other.chain, rim_.chain) || latest_piece(other.chain) > silhouette ||
+                                       (other.centre - rim_.centre).norm() > axis_reach * circle_.radius
                                    ? std::nullopt
                                    : guess_circle(drawing_, other, plane_);
             const auto* inner = guess ? std::get_if<Circle>(&guess->path.front()) : nullptr;
-            if (inner && inner->radius < 0.95 * circle_.radius &&
-                (other.centre - rim_.centre).norm() < axis_reach * circle_.radius) {
-                plane_.draw(hypothesis.wireframe, guess->path, 0);
+            if (inner && inner->radius < 0.95 * circle_.radius) {
+                std::ranges::copy(other.pieces(), std::back_inserter(hypothesis.judged));
                 return inner->radius;
             }
         }
@@ -176,7 +217,7 @@ private:
         const bool smooth = back.size() > section.size() + 1;
         join(outer.back(), back.front());
         if (smooth) {
-            section.push_back(fit_open_curve(back, drawing_.error / 4));
+            section.push_back(fit_spline(back, drawing_.error * bounds_of(back).diagonal().norm() / 24, false));
         }
         for (std::size_t i = 1; i < back.size() && !smooth; ++i) {
             join(back[i - 1], back[i]);
@@ -228,8 +269,9 @@ private:
             return std::nullopt;
         }
         Hypothesis hypothesis{.defining = pieces_of(rim_.chain),
-                              .judged = pieces_of(rim_.chain),
+                              .judged = rim_.pieces(),
                               .cost = revolution_cost,
+                              .wobble = wobble_,
                               .reason = "a round section and a silhouette that touches it"};
         hypothesis.defining.push_back(chain.front().piece);
         const std::optional<double> bore_radius = bore(chain.front().piece, hypothesis);
@@ -246,7 +288,10 @@ private:
         if (side) {
             const bool certain = low.x() == 0 || high.x() == 0 || is_mirrored(*side, outward);
             hypothesis.cost = cone_cost + (certain ? 0 : one_sided_frustum_cost);
+        } else if (ink.size() < silhouette.size()) {
+            hypothesis.cost -= shoulder_credit * std::min(count_shoulders(silhouette), 2);
         }
+        hypothesis.cost += loose_taper_cost * (looseness_of(drawing_, rim_, plane_) - 1);
 
         const bool section_is_low = std::abs(low.y()) < std::abs(high.y());
         for (const bool upwards : {section_is_low, !section_is_low}) {
@@ -271,46 +316,26 @@ private:
     const SketchPlane& plane_;
     Circle circle_;
     double section_cost_;
+    double wobble_;
 };
-
-/// A cone as it is seen: two like sides that meet, and the front of its base.
-std::optional<Hypothesis> pictured_cone(const Drawing& drawing, const Outline& outline) {
-    const auto base =
-        std::ranges::find_if(outline.chain, [&](const Link& link) { return drawing.pieces[link.piece].is_curved(); });
-    const auto curves =
-        std::ranges::count_if(outline.chain, [&](const Link& link) { return drawing.pieces[link.piece].is_curved(); });
-    if (outline.chain.size() != 3 || curves != 1) {
-        return std::nullopt;
-    }
-    const Piece& rim = drawing.pieces[base->piece];
-    const Link& side = outline.chain[(base - outline.chain.begin() + 1) % 3];
-    const Vec3 centre = (rim.from + rim.to) / 2;
-    const Vec3 rise = drawing.pieces[side.piece].end(!side.backwards) - centre;
-    const int axis = std::ranges::min(std::array{2, 0, 1}, {},
-                                      [&](int i) { return angle_between(rise, drawing.seen(Vec3::Unit(i))); });
-    const Vec3 step = drawing.seen(Vec3::Unit(axis));
-    const Frame frame{centre, axes_along(Mat3::Identity(), axis, rise.dot(step) > 0)};
-    return Hypothesis{
-        .footings = {{Cone{rim.chord().norm(), 0, rise.norm() / step.norm()}, frame, 0, pictured_cut_cost}},
-        .judged = pieces_of(outline.chain),
-        .cost = 1 + outline.cost + surprise((pi / 2 - angle_between(rise, rim.chord())) / (3 * drawing.error)),
-        .provisional = true, // it is also a sector that waits for its pull
-        .reason = "two like sides that meet, and the front of a round base"};
-}
 
 } // namespace
 
 void propose_turned(const Evidence& evidence, Hypotheses& hypotheses) {
-    for (const Outline& outline : evidence.outlines) {
-        if (std::optional<Hypothesis> cone = pictured_cone(evidence.drawing, outline)) {
-            hypotheses.push_back(std::move(*cone));
-        }
-    }
-    for_each_outline_plane(evidence, [&](const Outline& outline, const SketchPlane& plane, bool needs_anchor) {
-        if (const auto section = guess_circle(evidence.drawing, outline, plane)) {
-            TurnedRule(evidence, outline, plane, *section).propose(needs_anchor, hypotheses);
-        }
-    });
+    for_each_outline_plane(
+        evidence, evidence.latest_outlines(), [&](const Outline& outline, const SketchPlane& plane, bool needs_anchor) {
+            const auto comes_near = [&](std::size_t index) {
+                const Piece& piece = evidence.drawing.pieces[index];
+                return !piece.closed && !contains(outline.chain, index) &&
+                       distance_to_polyline<Vec3>(piece.points, outline.centre) < outline.size;
+            };
+            if (std::ranges::none_of(std::views::iota(std::size_t(), evidence.drawing.pieces.size()), comes_near)) {
+                return;
+            }
+            if (const auto section = guess_circle(evidence.drawing, outline, plane)) {
+                TurnedRule(evidence, outline, plane, *section).propose(needs_anchor, hypotheses);
+            }
+        });
 }
 
 } // namespace trihedra

@@ -1,16 +1,26 @@
-#include "recognition/outlines.hpp"
+#include "recognition/drawing/outlines.hpp"
 
-#include "recognition/hypothesis.hpp"
+#include "recognition/drawing/movements.hpp"
+#include "recognition/drawing/pieces.hpp"
 
 #include <set>
 
 namespace trihedra {
 namespace {
 
-constexpr std::size_t max_outlines = 12;
+/// Of those that are picked out of a picture, and how many of the latest pieces they are picked from.
+constexpr std::size_t max_outlines = 6;
+constexpr std::size_t pieces_searched = 24;
 constexpr std::size_t outline_points = 48;
 /// Bounds the search for loops in ink that is all junctions.
-constexpr int steps_per_start = 300;
+constexpr int steps_per_start = 100;
+
+/// A loop of whole strokes whose gaps cost more than this each may be a loop and something else.
+constexpr double doubtful_gaps_cost = 2;
+
+/// A touch-up adds less to a loop than a side does, so that a mark beside it that means something else keeps its
+/// meaning.
+constexpr double retrace_cost = 4.5;
 
 // In usual gaps.
 constexpr double widest_joint = 3;
@@ -126,21 +136,35 @@ Polyline3 once_round(Polyline3 points, std::size_t count) {
     return points;
 }
 
-Outline make_outline(const Drawing& drawing, const Loop& loop) {
-    Outline outline{loop.chain, once_round(points_along(drawing, loop.chain), outline_points)};
-    const Piece& first_piece = drawing.pieces[loop.chain.front().piece];
-    const Piece& last_piece = drawing.pieces[loop.chain.back().piece];
-    if (!first_piece.whole_stroke.empty() && last_piece.ends_stroke && same_stroke(first_piece, last_piece)) {
-        outline.one_stroke = once_round(first_piece.whole_stroke, first_piece.whole_stroke.size());
+Outline measured(Outline outline) {
+    Polyline3 points;
+    for (const OutlineInk& ink : outline.ink) {
+        const auto start = points.insert(points.end(), ink.points.begin(), ink.points.end());
+        std::reverse(start, ink.backwards ? points.end() : start);
     }
+    outline.points = once_round(resample<Vec3>(points, 3 * outline_points), outline_points);
     outline.centre = mean_of<Vec3>(outline.points);
-    for (const Vec3& first : outline.points) {
-        for (const Vec3& second : outline.points) {
-            outline.size = std::max(outline.size, (first - second).norm());
+    outline.normal = twice_area_of(outline.points).normalized();
+    outline.size = extent_of(outline.points);
+    return outline;
+}
+
+Outline whole_outline(const Drawing& drawing, const RunLoop& loop) {
+    Outline outline{.cost = loop.cost, .whole = true};
+    for (const auto& [index, backwards] : loop.steps) {
+        const Run& run = drawing.runs[index];
+        outline.ink.push_back({run.source, run.ink, run.times, backwards});
+        for (std::size_t i = 0; i < run.piece_count; ++i) {
+            outline.chain.push_back({run.first_piece + (backwards ? run.piece_count - 1 - i : i), backwards});
         }
     }
-    outline.cost = loop.cost;
-    return outline;
+    for (const std::size_t index : loop.retraces) {
+        for (std::size_t i = 0; i < drawing.runs[index].piece_count; ++i) {
+            outline.retraces.push_back(drawing.runs[index].first_piece + i);
+        }
+    }
+    outline.cost += retrace_cost * static_cast<double>(outline.retraces.size());
+    return measured(std::move(outline));
 }
 
 std::optional<Link> follower(const Drawing& drawing, const Chain& chain, const Chain& excluded) {
@@ -163,22 +187,41 @@ std::optional<Link> follower(const Drawing& drawing, const Chain& chain, const C
 } // namespace
 
 std::vector<Outline> find_outlines(const Drawing& drawing) {
+    std::vector<Outline> outlines;
+    std::vector<bool> settled(drawing.pieces.size()); // pieces of a loop that leaves no doubt
+    for (const RunLoop& loop : drawing.loops) {
+        const Outline& outline = outlines.emplace_back(whole_outline(drawing, loop));
+        const bool is_sure = loop.cost < doubtful_gaps_cost * static_cast<double>(loop.steps.size());
+        for (const std::size_t piece : outline.pieces()) {
+            settled[piece] = settled[piece] || is_sure;
+        }
+    }
     LoopSearch search(drawing);
-    for (std::size_t piece = 0; piece < drawing.pieces.size(); ++piece) {
-        search.from(piece);
+    const std::size_t count = drawing.pieces.size();
+    if (!std::all_of(settled.end() - std::min(count, pieces_searched), settled.end(), std::identity())) {
+        for (std::size_t piece = count - std::min(count, pieces_searched); piece < count; ++piece) {
+            search.from(piece);
+        }
     }
     // A profile is nearly always drawn in one go, so a loop that picks its pieces from all over comes last.
     std::ranges::stable_sort(search.loops, {}, [](const Loop& loop) {
         const std::size_t skipped = latest_piece(loop.chain) + 1 - loop.chain.front().piece - loop.chain.size();
         return loop.cost + static_cast<double>(skipped) - static_cast<double>(loop.chain.size()) / 2;
     });
-    std::vector<Outline> outlines;
     std::set<std::vector<std::size_t>> taken;
-    for (const Loop& loop : search.loops) {
-        std::vector<std::size_t> pieces = pieces_of(loop.chain);
+    const auto is_new = [&](const Chain& chain) {
+        std::vector<std::size_t> pieces = pieces_of(chain);
         std::ranges::sort(pieces);
-        if (outlines.size() < max_outlines && taken.insert(pieces).second) {
-            outlines.push_back(make_outline(drawing, loop));
+        return taken.insert(pieces).second;
+    };
+    for (const Outline& outline : outlines) {
+        is_new(outline.chain);
+    }
+    for (const Loop& loop : search.loops) {
+        const bool is_settled = std::ranges::all_of(loop.chain, [&](const Link& link) { return settled[link.piece]; });
+        if (outlines.size() < drawing.loops.size() + max_outlines && !is_settled && is_new(loop.chain)) {
+            outlines.push_back(
+                measured({.chain = loop.chain, .ink = ink_along(drawing, loop.chain), .cost = loop.cost}));
         }
     }
     return outlines;
@@ -220,6 +263,34 @@ Polyline3 points_along(const Drawing& drawing, const Chain& chain) {
     return points;
 }
 
+std::vector<OutlineInk> ink_along(const Drawing& drawing, const Chain& chain) {
+    std::vector<OutlineInk> inks;
+    const Piece* before = nullptr;
+    for (const auto& [index, backwards] : chain) {
+        const Piece& piece = drawing.pieces[index];
+        const bool runs_on = before && before->source == piece.source && inks.back().backwards == backwards &&
+                             &piece == before + (backwards ? -1 : 1) && !before->ink.empty() && !piece.ink.empty();
+        if (runs_on) {
+            // The rounded corner between two pieces is ink too.
+            OutlineInk& ink = inks.back();
+            ink.points = {std::min(ink.points.data(), piece.ink.data()),
+                          std::max(&ink.points.back(), &piece.ink.back()) + 1};
+            ink.times = {std::min(ink.times.data(), piece.times.data()), ink.times.empty() ? 0 : ink.points.size()};
+        } else {
+            inks.push_back(
+                {piece.source, piece.ink.empty() ? std::span(piece.points) : piece.ink, piece.times, backwards});
+        }
+        before = &piece;
+    }
+    return inks;
+}
+
+std::vector<std::size_t> Outline::pieces() const {
+    std::vector<std::size_t> all = pieces_of(chain);
+    all.insert(all.end(), retraces.begin(), retraces.end());
+    return all;
+}
+
 std::vector<std::size_t> pieces_of(const Chain& chain) {
     std::vector<std::size_t> pieces;
     for (const Link& link : chain) {
@@ -234,6 +305,10 @@ bool contains(const Chain& chain, std::size_t piece) {
 
 bool share_pieces(const Chain& first, const Chain& second) {
     return std::ranges::any_of(first, [&](const Link& link) { return contains(second, link.piece); });
+}
+
+std::size_t earliest_piece(const Chain& chain) {
+    return std::ranges::min(chain, {}, &Link::piece).piece;
 }
 
 std::size_t latest_piece(const Chain& chain) {
