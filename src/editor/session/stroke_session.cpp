@@ -176,6 +176,7 @@ bool StrokeSession::pull(double length) {
     state_.readings = {std::move(*best)};
     state_.chosen = 0;
     state_.closed_from.reset();
+    relate_chosen();
     close(true);
     return true;
 }
