@@ -43,6 +43,7 @@ Result<> write_outputs(Editor& editor, const BuildOptions& options) {
 Result<> run_build(const BuildOptions& options) {
     return check_outputs(options).and_then([&] { return load(options.source); }).and_then([&](const Loaded& loaded) {
         Editor& editor = *loaded.editor;
+        editor.model().mesh_tolerance = options.mesh_tolerance.value_or(default_mesh_tolerance);
 
         return write_outputs(editor, options).map([&] {
             if (options.json) {

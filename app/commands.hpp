@@ -20,6 +20,7 @@ struct BuildOptions {
     Source source;
     std::vector<std::filesystem::path> outputs;
     bool ap242 = false;
+    std::optional<double> mesh_tolerance; ///< mm
     bool why = false;
     bool json = false;
 };
@@ -69,6 +70,7 @@ struct AppOptions {
     std::filesystem::path play;
     std::vector<std::filesystem::path> outputs; ///< written when the app closes
     bool ap242 = false;
+    std::optional<double> mesh_tolerance; ///< mm
     bool vr = false;
     bool desktop = false;
     bool host = false;

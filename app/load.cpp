@@ -8,7 +8,7 @@ namespace {
 
 Result<> take_in(Loaded& loaded, const std::filesystem::path& file, bool leave_open) {
     Editor& editor = *loaded.editor;
-    if (is_step_file(file)) {
+    if (is_step_source(file)) {
         return editor.model().import_step(file, "");
     }
     if (is_document_file(file)) {

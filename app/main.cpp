@@ -20,11 +20,19 @@ void add_source_options(CLI::App& command, Source& source) {
         ->type_name("FILE");
 }
 
-CLI::Option* add_outputs(CLI::App& command, std::vector<std::filesystem::path>& outputs, bool& ap242,
-                         const std::string& when) {
-    command.add_flag("--ap242", ap242, "Write STEP as AP242 rather than AP214");
+template <typename Options>
+CLI::Option* add_outputs(CLI::App& command, Options& options, const std::string& when) {
+    command.add_flag("--ap242", options.ap242, "Write STEP as AP242 rather than AP214");
+    command
+        .add_option("--mesh-tolerance", options.mesh_tolerance,
+                    "How far a size in STL, 3MF or GLB may be off, in mm; by default 0.01")
+        ->type_name("MM")
+        ->check([](const std::string& text) {
+            const double tolerance = std::strtod(text.c_str(), nullptr);
+            return tolerance >= 1e-4 && tolerance <= 100 ? "" : "it must be from 0.0001 to 100";
+        });
     return command
-        .add_option("-o,--output", outputs,
+        .add_option("-o,--output", options.outputs,
                     "Write .trihedra, .step, .stl, .3mf, .glb or the sketch as .json" + when + "; repeats")
         ->type_name("FILE");
 }
@@ -91,7 +99,7 @@ int run(int argc, char** argv) {
     CLI::Option* vr = app.add_flag("--vr", live.vr, "Use the headset, or fail");
     app.add_flag("--desktop", live.desktop, "Use the window alone")->excludes(vr);
     app.add_option("--play", live.play, "Replay a sketch file at the start")->type_name("SKETCH");
-    add_outputs(app, live.outputs, live.ap242, " on closing")->allow_extra_args(false);
+    add_outputs(app, live, " on closing")->allow_extra_args(false);
     add_source_options(app, live.source);
     CLI::Option* host = app.add_flag("--host", live.host, "Share the part for review, and print its links");
     add_share_options(app, live.share);
@@ -105,7 +113,7 @@ int run(int argc, char** argv) {
 
     CLI::App& replay = add_command(app, "build", "Replay a sketch through the editor and report the part", build.json);
     replay.add_option("SKETCH", build.source.file, "A sketch file")->required();
-    add_outputs(replay, build.outputs, build.ap242, "");
+    add_outputs(replay, build, "");
     add_source_options(replay, build.source);
     replay.add_flag("--why", build.why, "Say what spoke for each feature");
 
@@ -114,7 +122,7 @@ int run(int argc, char** argv) {
 
     CLI::App& convert = add_command(app, "export", "Convert a part", build.json);
     convert.add_option("FILE", build.source.file, "A document, a STEP file or a sketch")->required();
-    add_outputs(convert, build.outputs, build.ap242, "")->required();
+    add_outputs(convert, build, "")->required();
 
     std::vector<std::string> assignments;
     CLI::App& set = add_command(app, "set", "Change parameters, rebuild, and save in place", build.json);

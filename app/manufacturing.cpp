@@ -37,10 +37,10 @@ Request request_for(Editor& editor, const Options& options) {
 
 /// A STEP file goes straight to the analyst, which saves reading it twice and lets it be a bare profile.
 Result<Request> read_request(const Source& source, const Options& options) {
-    if (!is_step_file(source.file)) {
+    if (!is_step_source(source.file)) {
         return load(source).map([&](const Loaded& loaded) { return request_for(*loaded.editor, options); });
     }
-    return read_file(source.file, max_step_bytes).map([&](std::string text) {
+    return gather_step(source.file).map([&](std::string text) {
         return Request{{{{1}, "import", Import{std::make_shared<const std::string>(std::move(text))}}}, {}, options};
     });
 }
@@ -104,10 +104,17 @@ Result<> report(const ManufacturingOptions& options, Topic topic, const Findings
             return written;
         }
     }
+    std::vector<std::string> warnings;
+    for (const BuiltFeature& built : findings.part.features) {
+        std::ranges::copy(built.warnings, std::back_inserter(warnings));
+    }
     if (options.json) {
-        print_json(making_report(topic, findings));
+        Json all = making_report(topic, findings);
+        all["warnings"] = warnings;
+        print_json(all);
         return {};
     }
+    print_warnings(warnings);
     print_chapter(topic, findings);
     if (topic == Topic::features) {
         print_chapter(Topic::specifications, findings);

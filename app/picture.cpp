@@ -99,13 +99,17 @@ Result<> run_picture(const PictureOptions& options) {
         .and_then([&](const Loaded& loaded) {
             return take_picture(*loaded.editor,
                                 options.view.empty() ? loaded.last_view.eye() : Vec3(options.view.data()).normalized(),
-                                options, photographer);
+                                options, photographer)
+                .map([&] { return loaded.editor->warnings(); });
         })
-        .map([&] {
+        .map([&](const std::vector<std::string>& warnings) {
             if (options.json) {
-                print_json(
-                    {{"file", options.output.string()}, {"width", options.size[0]}, {"height", options.size[1]}});
+                print_json({{"file", options.output.string()},
+                            {"width", options.size[0]},
+                            {"height", options.size[1]},
+                            {"warnings", warnings}});
             } else {
+                print_warnings(warnings);
                 fmt::print("Wrote {}\n", options.output.string());
             }
         });

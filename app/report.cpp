@@ -1,7 +1,9 @@
 #include "app/report.hpp"
 
 #include "app/profile_report.hpp"
+#include "base/text.hpp"
 #include "editor/presentation/describe.hpp"
+#include "editor/presentation/snapshot.hpp"
 #include "part/dimensions.hpp"
 #include "part/intent.hpp"
 
@@ -89,7 +91,8 @@ Json part_report(Editor& editor) {
                   {"faces", part->faces.size()},
                   {"volume", tidy_number(part->volume)},
                   {"bounds", bounds_report(part->bounds)}}},
-                {"unused_strokes", editor.unused_strokes()}};
+                {"unused_strokes", editor.unused_strokes()},
+                {"warnings", editor.warnings()}};
     if (const std::string hint = unfinished_hint(editor); !hint.empty()) {
         report["hint"] = hint;
     }
@@ -99,8 +102,27 @@ Json part_report(Editor& editor) {
     return report;
 }
 
+void print_warnings(std::span<const std::string> warnings) {
+    for (const std::string& warning : warnings) {
+        // A file's own names must not be able to drive the terminal.
+        fmt::print(stderr, "trihedra: warning: {}\n", to_utf8(printable_characters(warning)));
+    }
+}
+
+Subscription print_warnings_of(Workspace& workspace) {
+    return workspace.on_snapshot([&workspace, printed = std::set<std::string>()]() mutable {
+        const auto snapshot = workspace.live_snapshot();
+        for (const std::string& warning : snapshot->newcomer.warnings) {
+            if (printed.insert(warning).second) {
+                print_warnings({&warning, 1});
+            }
+        }
+    });
+}
+
 void print_part(Editor& editor, bool with_reasons) {
     const auto part = editor.model().part();
+    print_warnings(editor.warnings());
     for (const std::string& answer : editor.answers()) {
         fmt::print("{}\n", answer);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/editor.hpp"
+#include "editor/session/workspace.hpp"
 
 #include <nlohmann/json_fwd.hpp>
 
@@ -11,6 +12,11 @@ using Json = nlohmann::ordered_json;
 /// The features, the part and the unused strokes, once the kernel has finished.
 Json part_report(Editor& editor);
 void print_part(Editor& editor, bool with_reasons);
+
+/// On standard error.
+void print_warnings(std::span<const std::string> warnings);
+/// Prints each warning of a live workspace once, as it comes.
+Subscription print_warnings_of(Workspace& workspace);
 
 /// A length or an angle without the noise in its last digits.
 double tidy_number(double value);

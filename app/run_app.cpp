@@ -1,6 +1,7 @@
 #include "app/headset_beside_window.hpp"
 #include "app/load.hpp"
 #include "app/manufacturing.hpp"
+#include "app/report.hpp"
 #include "app/sharing.hpp"
 #include "app/stop_signal.hpp"
 #include "desktop/desktop.hpp"
@@ -108,6 +109,10 @@ Result<> run_app(const AppOptions& options) {
     }
     const std::vector<std::filesystem::path> abandoned = abandoned_work(data_folder());
     Workspace workspace(*rules, own_kernel(), data_folder());
+    workspace.submit([tolerance = options.mesh_tolerance.value_or(default_mesh_tolerance)](Editor& editor) {
+        editor.model().mesh_tolerance = tolerance;
+    });
+    const Subscription warnings = print_warnings_of(workspace);
     review::Session session(workspace, surroundings(options.name));
     if (Result<> opened = begin(workspace, session, options); !opened) {
         workspace.discard_unsaved();
@@ -117,7 +122,7 @@ Result<> run_app(const AppOptions& options) {
     workspace.settle();
 
     PreferenceStore preferences(preferences_file());
-    if (is_document_file(options.source.file) || is_step_file(options.source.file)) {
+    if (is_document_file(options.source.file) || is_step_source(options.source.file)) {
         preferences.change([&](Preferences& all) { all.remember(options.source.file); });
     }
     Studio studio{workspace, preferences};

@@ -46,6 +46,7 @@ Result<> run_serve(const ReviewOptions& options) {
     }
     const StopSignal stop;
     Workspace workspace(*rules, own_kernel());
+    const Subscription warnings = print_warnings_of(workspace);
     return workspace.open(file)
         .get()
         .and_then([&] { return review::Host::start(workspace, host_options(options.share), surroundings()); })

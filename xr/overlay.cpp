@@ -89,6 +89,10 @@ void Overlay::add_words(Scene& scene, const Placement& placement, const Pose& he
     };
     stack(seat.hint(), hint_size, palette::ink, palette::plate);
     stack(seat.notice(), legend_size, palette::paper, palette::ink);
+    if (const std::vector<std::string>& warnings = seat.status().warnings; !warnings.empty()) {
+        stack(warnings.back() + (warnings.size() > 1 ? " More warnings are under History." : ""), legend_size,
+              palette::paper, palette::cut);
+    }
     if (seat.status().features.size() < features_to_learn) {
         stack(legend, legend_size, legend_colour, legend_plate);
     }

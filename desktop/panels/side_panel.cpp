@@ -4,6 +4,7 @@
 #include "desktop/panels/page_view.hpp"
 #include "desktop/theme.hpp"
 #include "interaction/controls.hpp"
+#include "interaction/panels/warnings.hpp"
 #include "scene/palette.hpp"
 
 #include <QBoxLayout>
@@ -16,6 +17,8 @@ namespace {
 
 constexpr int panel_width = 320;
 constexpr int margin = 10;
+/// More would crowd out the features.
+constexpr std::size_t most_warnings = 4;
 
 std::string totals_of(const Status& status, Unit unit) {
     const Vec3 size = status.part_bounds.sizes() / millimetres_in(unit);
@@ -90,6 +93,7 @@ Page SidePanel::summary() const {
         }
         page.emplace_back(Paragraph{status.why});
     }
+    std::ranges::copy(warnings_page(status, most_warnings), std::back_inserter(page));
     if (seat_.teaching()) {
         page.insert(page.end(), {Heading{"First lesson"}, Paragraph{seat_.hint()},
                                  Buttons{{"Skip the lesson", lesson_button(seat_).press}}});

@@ -13,20 +13,24 @@ constexpr std::size_t longest_chain = 64;
 /// Works each parameter out once, however many others use it.
 class Evaluator {
 public:
-    explicit Evaluator(const Expressions& parameters) : parameters_(parameters) {}
+    Evaluator(const Expressions& parameters, Strictness strictness)
+        : parameters_(parameters), strictness_(strictness) {}
 
-    Result<double> operator()(std::string_view expression) {
-        return evaluate(expression, [this](const std::string& name) { return value_of(name); });
+    Result<Measure> operator()(std::string_view expression) {
+        return evaluate(
+            expression,
+            [this](const std::string& name) {
+                return parameters_.contains(name) ? std::optional(value_of(name)) : std::nullopt;
+            },
+            strictness_);
     }
 
+    bool has_used_parameters() const { return !values_.empty(); }
+
 private:
-    Result<double> value_of(const std::string& name) {
+    Result<Measure> value_of(const std::string& name) {
         if (const auto known = values_.find(name); known != values_.end()) {
             return known->second;
-        }
-        const auto parameter = parameters_.find(name);
-        if (parameter == parameters_.end()) {
-            return fail("", "there is no parameter " + quoted_briefly(name), "define it first");
         }
         if (std::ranges::count(open_, name) > 0 || open_.size() == longest_chain) {
             return fail("",
@@ -34,16 +38,37 @@ private:
                                                                               : " depends on itself"));
         }
         open_.push_back(name);
-        Result<double> value = (*this)(parameter->second);
+        Result<Measure> value = (*this)(parameters_.at(name));
         open_.pop_back();
         values_.emplace(name, value);
         return value;
     }
 
     const Expressions& parameters_;
-    std::map<std::string, Result<double>> values_;
+    Strictness strictness_;
+    std::map<std::string, Result<Measure>> values_;
     std::vector<std::string> open_;
 };
+
+Result<Feature> resolved(const FeatureRecord& record, const Expressions& parameters, Strictness strictness) {
+    Result<Feature> feature = record.feature;
+    for (const auto& [name, expression] : record.expressions) {
+        const Result<Dimension> dimension = find_dimension(*feature, {name});
+        const Result<double> value =
+            Evaluator(parameters, strictness)(expression).and_then([&](const Measure& measure) {
+                return dimension && strictness == Strictness::strict ? value_as(measure, dimension->quantity)
+                                                                     : measure.value;
+            });
+        if (!value) {
+            return fail(record.feature.id.text() + "." + name, value.error().cause, value.error().remedy);
+        }
+        feature = with_dimension(*feature, {name}, *value);
+        if (!feature) {
+            break;
+        }
+    }
+    return feature;
+}
 
 } // namespace
 
@@ -93,28 +118,25 @@ std::vector<Feature> Design::features() const {
     std::vector<Feature> features;
     features.reserve(records_.size());
     for (const auto& [id, record] : records_) {
-        features.push_back(resolve(record).value_or(record.feature));
+        features.push_back(resolved(record, parameters_, Strictness::lenient).value_or(record.feature));
     }
     return features;
 }
 
 Result<Feature> Design::resolve(const FeatureRecord& record) const {
-    Result<Feature> feature = record.feature;
-    for (const auto& [name, expression] : record.expressions) {
-        const Result<double> value = evaluate(expression);
-        if (!value) {
-            return fail(record.feature.id.text() + "." + name, value.error().cause, value.error().remedy);
-        }
-        feature = with_dimension(*feature, {name}, *value);
-        if (!feature) {
-            break;
-        }
-    }
-    return feature;
+    return resolved(record, parameters_, Strictness::strict);
 }
 
-Result<double> Design::evaluate(std::string_view expression) const {
-    return Evaluator(parameters_)(expression);
+Result<double> Design::evaluate(std::string_view expression, std::optional<Quantity> quantity) const {
+    return Evaluator(parameters_, Strictness::strict)(expression).and_then([&](const Measure& measure) {
+        return quantity ? value_as(measure, *quantity) : measure.value;
+    });
+}
+
+bool Design::uses_parameters(std::string_view expression) const {
+    Evaluator evaluator(parameters_, Strictness::lenient);
+    evaluator(expression);
+    return evaluator.has_used_parameters();
 }
 
 const FeatureRecord* Design::find(FeatureId id) const {

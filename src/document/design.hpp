@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/result.hpp"
+#include "base/units.hpp"
 #include "document/commands.hpp"
 
 namespace trihedra {
@@ -12,12 +13,15 @@ public:
     std::optional<Command> apply(Command command);
 
     /// With their expressions worked out. Where one cannot be, as after an undo, the feature keeps its stored values.
+    /// Dimensions are not checked, so that an expression from an older document keeps its value.
     std::vector<Feature> features() const;
 
     /// One feature with its expressions worked out, or why that cannot be done.
     Result<Feature> resolve(const FeatureRecord& record) const;
 
-    Result<double> evaluate(std::string_view expression) const;
+    /// In mm or degrees. Fails if it cannot be the quantity, as an area cannot be a length.
+    Result<double> evaluate(std::string_view expression, std::optional<Quantity> quantity = {}) const;
+    bool uses_parameters(std::string_view expression) const;
 
     const FeatureRecord* find(FeatureId id) const;
     const std::map<FeatureId, FeatureRecord>& records() const { return records_; }

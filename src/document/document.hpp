@@ -6,6 +6,8 @@
 namespace trihedra {
 
 inline constexpr std::size_t max_features = 10'000;
+/// Of a file. A greater one is neither opened nor written.
+inline constexpr std::uintmax_t max_document_bytes = 2ULL << 30;
 
 /// A design, how it came about, and what each author can undo.
 class Document {

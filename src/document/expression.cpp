@@ -2,226 +2,210 @@
 
 #include "base/json_file.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
-#include <optional>
+#include <fmt/format.h>
+#include <numbers>
 
 namespace trihedra {
 namespace {
 
 constexpr std::size_t longest_text = 1000;
 constexpr int deepest_nesting = 32;
+constexpr double degrees_per_radian = 180 / std::numbers::pi;
 
-struct Unit {
-    std::string_view name;
-    double factor;
-};
-
-constexpr std::array<Unit, 12> units{{{"mm", 1},
-                                      {"cm", 10},
-                                      {"m", 1000},
-                                      {"um", 1e-3},
-                                      {"µm", 1e-3},
-                                      {"in", 25.4},
-                                      {"inch", 25.4},
-                                      {"\"", 25.4},
-                                      {"ft", 304.8},
-                                      {"thou", 0.0254},
-                                      {"deg", 1},
-                                      {"°", 1}}};
-
-bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
-/// Bytes beyond ASCII count, so that names may be in any language.
-bool is_letter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || (c & 0x80) != 0;
-}
-
-std::string_view leading_word(std::string_view text) {
-    if (text.empty() || !is_letter(text.front())) {
-        return text.substr(0, text.starts_with('"') ? 1 : 0);
-    }
-    return {text.begin(), std::ranges::find_if(text, [](char c) { return !is_letter(c) && !is_digit(c); })};
-}
-
-const Unit* find_unit(std::string_view word) {
-    const auto* unit = std::ranges::find(units, word, &Unit::name);
-    return unit == units.end() ? nullptr : unit;
+/// Without the last bit's noise, so that sin(30) is a half and cos(90) is nothing.
+double without_noise(double value) {
+    return std::abs(value) > 1e3 ? value : std::round(value * 1e14) / 1e14;
 }
 
 /// Recursive descent. After the first fault it only unwinds.
 class Parser {
 public:
-    Parser(std::string_view text, const NameLookup& lookup) : rest_(text), lookup_(lookup) {}
+    Parser(std::string_view text, const NameLookup& lookup, Strictness strictness)
+        : text_(text), rest_(text), lookup_(lookup), strictness_(strictness) {}
 
-    Result<double> parse() {
-        const double value = sum();
-        if (skip_spaces(); !rest_.empty()) {
+    Result<Measure> parse() {
+        const Measure measure = sum();
+        if (skip_spaces(rest_); !rest_.empty()) {
             refuse("expected an operator or a unit before " + quoted_briefly(rest_));
         }
-        if (!std::isfinite(value)) {
+        if (!std::isfinite(measure.value)) {
             refuse("the result is not a finite number");
         }
-        return failure_ ? fail(*failure_) : Result<double>(value);
+        return failure_ ? fail(*failure_) : Result<Measure>(measure);
     }
 
 private:
-    double refuse(std::string cause, std::string remedy = {}) {
+    Measure refuse(std::string cause, std::string remedy = {}) {
         failure_ = failure_.value_or(Failure{"", std::move(cause), std::move(remedy)});
         rest_ = {};
-        return 1;
+        return {1};
     }
 
-    void skip_spaces() { rest_.remove_prefix(std::min(rest_.size(), rest_.find_first_not_of(" \t"))); }
+    Measure or_refuse(const Result<Measure>& result) {
+        return result ? *result : refuse(result.error().cause, result.error().remedy);
+    }
+
+    /// For what only the check of dimensions objects to.
+    void require(bool holds, const std::string& cause) {
+        if (!holds && strictness_ == Strictness::strict) {
+            refuse(cause);
+        }
+    }
 
     bool take(char symbol) {
-        skip_spaces();
+        skip_spaces(rest_);
         const bool there = rest_.starts_with(symbol);
         rest_.remove_prefix(there ? 1 : 0);
         return there;
     }
 
-    std::string_view take_digits() {
-        const std::string_view digits(rest_.begin(), std::ranges::find_if_not(rest_, is_digit));
-        rest_.remove_prefix(digits.size());
-        return digits;
-    }
-
-    std::optional<double> take_unit() {
-        skip_spaces();
-        const Unit* unit = find_unit(leading_word(rest_));
-        rest_.remove_prefix(unit ? unit->name.size() : 0);
-        return unit ? std::optional(unit->factor) : std::nullopt;
-    }
-
-    double sum() {
-        double value = product();
-        while (true) {
-            if (take('+')) {
-                value += product();
-            } else if (take('-')) {
-                value -= product();
-            } else {
-                return value;
-            }
+    Measure sum() {
+        Measure total = product();
+        for (bool adds = false; (adds = take('+')) || take('-');) {
+            Measure term = product();
+            term.value *= adds ? 1 : -1;
+            const std::optional<Measure> both = sum_of(total, term);
+            require(both.has_value(),
+                    dimension_name(total) + " and " + dimension_name(term) + " cannot be added or subtracted");
+            total = both.value_or(Measure{total.value + term.value});
         }
+        return total;
     }
 
-    double product() {
-        double value = factor();
-        while (true) {
-            if (take('*')) {
-                value *= factor();
-            } else if (take('/')) {
-                const double divisor = factor();
-                value = divisor == 0 ? refuse("it divides by zero") : value / divisor;
-            } else {
-                return value;
-            }
+    Measure product() {
+        Measure total = factor();
+        for (bool multiplies = false; (multiplies = take('*')) || take('/');) {
+            skip_spaces(rest_);
+            const bool is_written_out = leading_word(rest_).empty() && !rest_.starts_with('(');
+            const Measure other = factor();
+            total = multiplies ? product_of(total, other) : quotient(total, other, is_written_out);
         }
+        return total;
     }
 
-    double factor() {
+    Measure quotient(Measure above, const Measure& below, bool is_written_out) {
+        if (below.value == 0) {
+            return refuse("it divides by zero");
+        }
+        // 3*wall/2 in must not pass for a length on the grounds that both 3 and wall might be lengths.
+        if (is_written_out && !below.length.allows(0) && above.length.allows(0)) {
+            above.length.most = std::min(above.length.most, 1.0);
+        }
+        Measure result = below.is_plain ? above : product_of(above, power_of(below, -1));
+        result.value = above.value / below.value;
+        result.pi_power = above.pi_power - below.pi_power;
+        return result;
+    }
+
+    Measure factor() {
         if (++depth_ > deepest_nesting) {
             return refuse(fmt::format("it is nested more than {} levels deep", deepest_nesting));
         }
-        const double value = take('-') ? -factor() : take('+') ? factor() : operand();
+        const bool is_negative = take('-');
+        Measure measure = is_negative || take('+') ? factor() : power();
+        measure.value *= is_negative ? -1 : 1;
         --depth_;
-        return value;
+        return measure;
     }
 
-    double operand() {
+    Measure power() {
+        const Measure base = operand();
+        if (!take('^')) {
+            return base;
+        }
+        const Measure exponent = factor();
+        require(exponent.may_be(Quantity::count), "an exponent must be a number, not " + dimension_name(exponent));
+        return power_of(base, exponent.value);
+    }
+
+    Measure operand() {
         if (take('(')) {
-            const double value = sum();
-            return take(')') ? value * take_unit().value_or(1) : refuse("a bracket is not closed");
+            return with_unit(bracketed());
         }
-        if (const std::string name(leading_word(rest_)); !name.empty()) {
-            rest_.remove_prefix(name.size());
-            const Result<double> value = lookup_(name);
-            return value ? *value : refuse(value.error().cause, value.error().remedy);
+        const std::string name(leading_word(rest_));
+        if (name.empty()) {
+            return or_refuse(take_number(rest_, text_.substr(0, text_.size() - rest_.size()), strictness_));
         }
-        if (const std::optional<double> value = fraction_with_unit()) {
-            return *value;
+        rest_.remove_prefix(name.size());
+        if (take('(')) {
+            return with_unit(call(name, bracketed()));
         }
-        const double value = number();
-        return value * take_unit().value_or(1);
+        if (const std::optional<Result<Measure>> parameter = lookup_(name)) {
+            Measure measure = or_refuse(*parameter);
+            measure.is_plain = false;
+            return measure;
+        }
+        return name == "pi" || name == "π" ? with_unit({.value = std::numbers::pi, .pi_power = 1})
+                                           : refuse("there is no parameter " + quoted_briefly(name), "define it first");
     }
 
-    /// `1/2 in` and `1 1/2 in` are each one length, not a division by two inches.
-    std::optional<double> fraction_with_unit() {
-        const std::string_view start = rest_;
-        std::string_view whole = "0";
-        std::string_view above = take_digits();
-        if (skip_spaces(); !above.empty() && !rest_.empty() && is_digit(rest_.front())) {
-            whole = std::exchange(above, take_digits());
+    Measure bracketed() {
+        const Measure measure = sum();
+        return take(')') ? measure : refuse("a bracket is not closed");
+    }
+
+    Measure with_unit(const Measure& measure) {
+        std::optional<Measure> unit = take_unit(rest_);
+        if (!unit) {
+            return measure;
         }
-        if (!above.empty() && take('/')) {
-            skip_spaces();
-            const double below = value_of(take_digits());
-            if (const std::optional<double> unit = take_unit(); unit && below > 0) {
-                return (value_of(whole) + value_of(above) / below) * *unit;
+        require(measure.may_be(Quantity::count), "a unit follows what is already " + dimension_name(measure));
+        unit->value *= measure.value;
+        return *unit;
+    }
+
+    Measure call(const std::string& name, const Measure& argument) {
+        const double given = argument.value;
+        if (name == "sqrt") {
+            return given < 0 ? refuse("it takes the square root of a negative number") : power_of(argument, 0.5);
+        }
+        if (name == "sin" || name == "cos" || name == "tan") {
+            require(argument.may_be(Quantity::angle) || argument.may_be(Quantity::count),
+                    name + " takes an angle, not " + dimension_name(argument));
+            const bool in_radians = argument.pi_power > 0 && argument.angle.allows(0);
+            const double angle = in_radians ? given : std::fmod(given, 360) / degrees_per_radian;
+            if (name == "tan" && without_noise(std::cos(angle)) == 0) {
+                return refuse("the tangent of a right angle is not finite");
             }
+            return {without_noise(name == "sin" ? std::sin(angle) : name == "cos" ? std::cos(angle) : std::tan(angle))};
         }
-        rest_ = start;
-        return std::nullopt;
-    }
-
-    double number() {
-        const std::string_view whole = take_digits();
-        std::string text(whole);
-        if (rest_.starts_with('.') || rest_.starts_with(',')) {
-            const bool comma = rest_.starts_with(',');
-            rest_.remove_prefix(1);
-            const std::string_view decimals = take_digits();
-            if (comma && decimals.size() == 3 && whole.size() <= 3 && value_of(whole) > 0) {
-                return refuse(fmt::format("{0},{1} could be {0}{1} or {0}.{1}", whole, decimals), "write one of those");
+        if (name == "asin" || name == "acos" || name == "atan") {
+            require(argument.may_be(Quantity::count), name + " takes a ratio, not " + dimension_name(argument));
+            if (name != "atan" && std::abs(given) > 1) {
+                return refuse(name + " takes a ratio from -1 to 1");
             }
-            text += decimals.empty() ? "" : "." + std::string(decimals);
+            const double angle = name == "asin"   ? std::asin(given)
+                                 : name == "acos" ? std::acos(given)
+                                                  : std::atan(given);
+            return Measure::of(without_noise(angle * degrees_per_radian), Quantity::angle);
         }
-        if (text.empty()) {
-            return refuse("expected a number or a name " +
-                          (rest_.empty() ? "at the end" : "before " + quoted_briefly(rest_)));
-        }
-        const std::size_t sign = rest_.size() > 2 && (rest_[1] == '-' || rest_[1] == '+') ? 1 : 0;
-        if (rest_.size() > 1 && (rest_[0] == 'e' || rest_[0] == 'E') && is_digit(rest_[1 + sign])) {
-            text += rest_.substr(0, 1 + sign);
-            rest_.remove_prefix(1 + sign);
-            text += take_digits();
-        }
-        return value_of(text);
+        return refuse("there is no function " + quoted_briefly(name),
+                      "there are sqrt, sin, cos, tan, asin, acos and atan");
     }
 
-    /// Whatever the locale. Not a number if it is out of range.
-    static double value_of(std::string_view text) {
-        double value = std::nan("");
-        std::from_chars(text.data(), text.data() + text.size(), value);
-        return value;
-    }
-
-    std::string_view rest_;
+    std::string_view text_, rest_;
     const NameLookup& lookup_;
+    Strictness strictness_;
     std::optional<Failure> failure_;
     int depth_ = 0;
 };
 
 } // namespace
 
-Result<double> evaluate(std::string_view text, const NameLookup& lookup) {
+Result<Measure> evaluate(std::string_view text, const NameLookup& lookup, Strictness strictness) {
     if (text.size() > longest_text) {
         return fail("", fmt::format("the expression is longer than {} characters", longest_text));
     }
-    return Parser(text, lookup).parse();
+    return Parser(in_plain_signs(text), lookup, strictness).parse();
 }
 
 bool is_parameter_name(std::string_view name) {
-    const bool like_an_id = name.size() > 1 && name.front() == 'f' && std::ranges::all_of(name.substr(1), is_digit);
-    return !name.empty() && leading_word(name) == name && !find_unit(name) && !like_an_id;
+    const bool like_an_id =
+        name.size() > 1 && name.front() == 'f' && name.find_first_not_of("0123456789", 1) == std::string::npos;
+    return !name.empty() && leading_word(name) == name && in_plain_signs(name) == name && !is_reserved_unit(name) &&
+           !like_an_id;
 }
 
 } // namespace trihedra

@@ -5,7 +5,9 @@
 namespace trihedra {
 
 void Log::add(const LogEntry& entry) {
-    rows_.add(to_row(entry));
+    std::string row = to_row(entry);
+    bytes_ += row.size();
+    rows_.add(std::move(row));
 }
 
 std::vector<LogEntry> Log::entries(std::size_t first) const {

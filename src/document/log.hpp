@@ -20,6 +20,8 @@ class Log {
 public:
     void add(const LogEntry& entry);
     std::size_t size() const { return rows_.size(); }
+    /// Of all its rows, as a file holds them.
+    std::uintmax_t bytes() const { return bytes_; }
 
     /// Both go from the one numbered `first` to the last.
     std::vector<LogEntry> entries(std::size_t first = 0) const;
@@ -27,6 +29,7 @@ public:
 
 private:
     PackedRows rows_;
+    std::uintmax_t bytes_ = 0;
 };
 
 } // namespace trihedra

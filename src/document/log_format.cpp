@@ -165,7 +165,8 @@ std::string to_row(const LogEntry& entry) {
 std::string to_row(const LooseInk& ink) {
     return bytes_of({{"author", ink.author},
                      {"stroke", encode_stroke(ink.stroke)},
-                     {"stated", ink.stated ? encode(*ink.stated) : Json()}});
+                     {"stated", ink.stated ? encode(*ink.stated) : Json()},
+                     {"number", ink.number ? Json(*ink.number) : Json()}});
 }
 
 Result<LogEntry> entry_from_row(std::string_view row) {
@@ -188,9 +189,15 @@ Result<LogEntry> entry_from_row(std::string_view row) {
 Result<LooseInk> ink_from_row(std::string_view row) {
     return decode_row(row, [](const Json& json) {
         const Json& stated = json.at("stated");
+        const Json number = json.value("number", Json());
         return LooseInk{json.at("author").get<std::string>(), decode_stroke(json.at("stroke")),
-                        stated.is_null() ? std::nullopt : std::optional(decode_curve(stated))};
+                        stated.is_null() ? std::nullopt : std::optional(decode_curve(stated)),
+                        number.is_null() ? std::nullopt : std::optional(static_cast<int>(decode_number(number)))};
     });
+}
+
+Result<nlohmann::json> json_from_row(std::string_view row) {
+    return decode_row(row, [](const Json& json) { return json; });
 }
 
 } // namespace trihedra

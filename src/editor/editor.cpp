@@ -1,6 +1,5 @@
 #include "editor/editor.hpp"
 
-#include "base/files.hpp"
 #include "editor/actions/direct_entry.hpp"
 #include "editor/actions/sketch_changes.hpp"
 #include "strokes/fitting/refit.hpp"
@@ -49,7 +48,8 @@ Result<Commands> commands_of(Model& model, Action action, const Arguments& argum
 Result<> pull(StrokeSession& session, const Design& design, const Argument& given) {
     const auto* number = std::get_if<double>(&given);
     const auto* text = std::get_if<std::string>(&given);
-    const Result<double> length = text ? design.evaluate(*text) : Result<double>(number ? *number : 0);
+    const Result<double> length =
+        text ? design.evaluate(*text, Quantity::length) : Result<double>(number ? *number : 0);
     if (!length) {
         return fail(length.error());
     }
@@ -59,6 +59,23 @@ Result<> pull(StrokeSession& session, const Design& design, const Argument& give
     }
     return session.pull(*length) ? Result<>()
                                  : fail("", "no closed loop waits to be pulled", "draw a closed profile first");
+}
+
+/// A feature has one pattern and one mirror image, so a second takes the place of the first.
+std::optional<std::string> replacement_warning(const Design& design, Action action, const Commands& commands) {
+    const auto* change = commands.empty() ? nullptr : std::get_if<ChangeFeature>(&commands.front());
+    if (!change) {
+        return std::nullopt;
+    }
+    const Feature& now = change->feature;
+    const Feature& old = design.find(now.id)->feature;
+    const bool patterns = action == Action::pattern_line || action == Action::pattern_circle;
+    if (patterns ? old.pattern && old.pattern->count > 1 && old.pattern != now.pattern
+                 : action == Action::mirror && old.mirror && old.mirror != now.mirror) {
+        return fmt::format("The new {0} of {1} has replaced the one that it had, as a feature has only one {0}.",
+                           patterns ? "pattern" : "mirror image", now.id.text());
+    }
+    return std::nullopt;
 }
 
 Result<InkPtr> refitted(const Ink& ink, std::string_view kind) {
@@ -72,50 +89,13 @@ Result<InkPtr> refitted(const Ink& ink, std::string_view kind) {
 Editor::Editor(Rulebook rules, std::function<void()> on_built, const KernelProcess& kernel)
     : rules_(std::move(rules)), model_(std::move(on_built), kernel) {}
 
-void Editor::load(const DocumentContents& contents) {
-    sessions_.clear();
-    last_pen_up_.clear();
-    next_stroke_ = 0;
-    journal_ = {};
-    summaries_ = {};
-    model_.replace_document(Document(contents.log));
-    for (const LogEntry& entry : contents.log) {
-        session(entry.author);
-    }
-    for (const auto& [id, record] : model_.document.design().records()) {
-        for (const Stroke& stroke : record.strokes) {
-            journal_.add({"", stroke});
-        }
-        journal_.add({"", ActionCall{std::string(info(Action::confirm).id)}});
-    }
-    std::map<std::string, std::vector<InkPtr>> ink;
-    for (const auto& [author, stroke, stated] : contents.ink) {
-        journal_.add({author, stroke});
-        if (Ink one = stated ? stated_ink(next_stroke_++, stroke, *stated) : make_ink(next_stroke_++, stroke);
-            !one.segments.empty() && !stroke.samples.empty()) {
-            ink[author].push_back(std::make_shared<const Ink>(std::move(one)));
-        }
-    }
-    for (auto& [author, strokes] : ink) {
-        session(author).replace_ink(std::move(strokes));
-    }
-}
-
-std::vector<LooseInk> Editor::loose_ink() const {
-    std::vector<LooseInk> loose;
-    for (const auto& [author, session] : sessions_) {
-        for (const InkPtr& ink : session.ink()) {
-            loose.push_back(
-                {author, ink->stroke, ink->stated ? std::optional(ink->segments.front().curve) : std::nullopt});
-        }
-    }
-    return loose;
-}
-
 Result<> Editor::set(const std::string& author, std::span<const Assignment> assignments) {
     return assign(model_.solved_design(), assignments)
         .and_then([&](const Commands& commands) { return model_.change(author, commands); })
         .map([&] {
+            for (auto& [name, session] : sessions_) {
+                session.let_go_of_closed();
+            }
             for (const auto& [name, value] : assignments) {
                 journal_.add(
                     {author, ActionCall{std::string(info(Action::set).id), {{"name", name}, {"value", value}}}});
@@ -128,8 +108,15 @@ Result<> Editor::apply(const RecordedStep& step) {
     if (model_.document.design().records().size() >= max_features && adds_to_part(step)) {
         return fail(step.place, fmt::format("the part has reached the limit of {} features", max_features));
     }
+    if (const Result<> room = model_.check_room(); !room) {
+        return fail(step.place, room.error().message());
+    }
+    // A pause comes by itself, and must not take a warning away before it is read.
+    if (stroke || std::get<ActionCall>(step.input).id != info(Action::pause).id) {
+        std::ranges::for_each(warnings_, [](Warning& warning) { warning.recent = warning.lasting; });
+    }
     if (stroke) {
-        draw(step.author, *stroke);
+        draw(step.author, as_recorded(*stroke));
     } else {
         const auto& call = std::get<ActionCall>(step.input);
         const Result<> done =
@@ -180,21 +167,29 @@ void Editor::use_spare_time() {
     journal_.pack();
 }
 
-Result<> Editor::check_export_type(const std::filesystem::path& path) {
-    if (is_solid_file(path) || is_document_file(path) || lower_case_extension(path) == ".json") {
-        return {};
+std::vector<std::string> Editor::warnings(bool only_recent) const {
+    std::vector<std::string> all;
+    const std::shared_ptr<const BuiltPart> part = model_.last_good_part();
+    for (const BuiltFeature& built : part->features) {
+        std::ranges::copy(built.warnings, std::back_inserter(all));
     }
-    return fail(path.string(), "this type of file cannot be written",
-                "use .trihedra, .step, .stp, .stl, .3mf, .glb, or .json for the sketch");
+    std::ranges::copy(model_.expression_warnings(), std::back_inserter(all));
+    for (const Warning& warning : warnings_) {
+        if (warning.recent || !only_recent) {
+            all.push_back(warning.sentence);
+        }
+    }
+    return all;
 }
 
-Result<> Editor::export_to(const std::filesystem::path& path, StepSchema schema) {
-    return check_export_type(path).and_then([&] {
-        if (is_document_file(path)) {
-            return DocumentFile::write(path, model_.document.log(), loose_ink());
-        }
-        return is_solid_file(path) ? model_.export_solid(path, schema) : write_file(path, journal_.to_json());
-    });
+void Editor::warn(std::string sentence, bool lasting) {
+    std::erase_if(warnings_, [&](const Warning& old) { return old.sentence == sentence; });
+    warnings_.push_back({std::move(sentence), true, lasting});
+}
+
+void Editor::read_again(const std::string& author) {
+    session(author).replace_ink(session(author).ink());
+    journal_.note_gap("ink was read again after someone else's change");
 }
 
 std::vector<int> Editor::unused_strokes() const {
@@ -240,10 +235,7 @@ Result<> Editor::perform(const std::string& author, Action action, const ActionC
     switch (info(action).group) {
     case ActionGroup::change:
     case ActionGroup::gesture:
-        session.settle();
-        return commands_of(model_, action, call.arguments).and_then([&](const Commands& commands) {
-            return model_.change(author, commands);
-        });
+        return change(author, action, call);
     case ActionGroup::curve:
         return entered_curve(action, call.arguments, call.viewpoint).map([&](Ink ink) {
             ink.id = next_stroke_++;
@@ -257,7 +249,7 @@ Result<> Editor::perform(const std::string& author, Action action, const ActionC
     switch (action) {
     case Action::confirm:
     case Action::pause:
-        session.close(action == Action::confirm);
+        argument_or(call.arguments, "final", false) ? session.settle() : session.close(action == Action::confirm);
         break;
     case Action::next_reading:
     case Action::previous_reading:
@@ -269,6 +261,9 @@ Result<> Editor::perform(const std::string& author, Action action, const ActionC
     case Action::add:
     case Action::cut:
     case Action::intersect:
+        if (session.readings().empty() || !session.readings()[session.chosen()].feature) {
+            warn(fmt::format(R"("{}" did nothing, as no feature was open or just closed.)", call.id));
+        }
         session.set_operation(*find_operation(call.id));
         break;
     case Action::pull:
@@ -291,6 +286,28 @@ Result<> Editor::perform(const std::string& author, Action action, const ActionC
         return correct(session, action, call.arguments);
     }
     return {};
+}
+
+Result<> Editor::change(const std::string& author, Action action, const ActionCall& call) {
+    StrokeSession& own = session(author);
+    const bool had_work_in_hand = !own.readings().empty() || own.undoes_ink() || own.can_redo();
+    own.settle();
+    const Design& design = model_.document.design();
+    return commands_of(model_, action, call.arguments)
+        .and_then([&](const Commands& commands) {
+            const std::optional<std::string> replaced = replacement_warning(design, action, commands);
+            return model_.change(author, commands).map([&] {
+                if (replaced) {
+                    warn(*replaced);
+                }
+            });
+        })
+        .or_else([&](const Failure&) {
+            // The refused step is not recorded, but it has settled its author's feature.
+            if (had_work_in_hand) {
+                journal_.add({author, ActionCall{std::string(info(Action::confirm).id), {{"final", true}}}});
+            }
+        });
 }
 
 void Editor::keep_note(StrokeSession& session, const std::string& author, const Arguments& arguments) {

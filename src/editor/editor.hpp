@@ -14,9 +14,13 @@ class Editor {
 public:
     explicit Editor(Rulebook rules, std::function<void()> on_built = {}, const KernelProcess& kernel = {});
 
-    /// Puts a document in the place of all the work so far. Its loose ink is read again, and left open.
+    /// Puts a document in the place of all the work so far. Each author goes on where they were, if it
+    /// has their session; otherwise their loose ink is read again, and left open.
     void load(const DocumentContents& contents);
     std::vector<LooseInk> loose_ink() const;
+    /// The rest of what the authors have in hand, for DocumentContents::session. Work that is `finished` keeps that
+    /// only of authors with loose ink.
+    std::string saved_session(bool finished = false) const;
 
     /// Makes all the assignments, or none.
     Result<> set(const std::string& author, std::span<const Assignment> assignments);
@@ -48,6 +52,13 @@ public:
     /// The answers to "why" so far.
     const std::vector<std::string>& answers() const { return answers_; }
 
+    /// Sentences about all that was done otherwise than asked: in the part as it was last built, and by the steps and
+    /// exports so far, or with `only_recent` since the last step began.
+    std::vector<std::string> warnings(bool only_recent = false) const;
+    /// A `lasting` one stays recent until another document is loaded.
+    void warn(std::string sentence, bool lasting = false);
+    /// Reads an author's loose ink afresh, for when others have changed what it stands on.
+    void read_again(const std::string& author);
     /// Rises with every step.
     std::size_t step_count() const { return journal_.size(); }
 
@@ -57,7 +68,9 @@ public:
     const Model& model() const { return model_; }
 
 private:
+    void resume_sessions(const std::string& saved, std::map<std::string, std::vector<InkPtr>>& ink);
     void draw(const std::string& author, Stroke stroke);
+    Result<> change(const std::string& author, Action action, const ActionCall& call);
     Result<> perform(const std::string& author, Action action, const ActionCall& call);
     void keep_note(StrokeSession& session, const std::string& author, const Arguments& arguments);
     Result<> correct(StrokeSession& session, Action action, const Arguments& arguments) const;
@@ -69,6 +82,12 @@ private:
     int next_stroke_ = 0;
     Journal journal_;
     std::vector<std::string> answers_;
+
+    struct Warning {
+        std::string sentence;
+        bool recent = true, lasting = false;
+    };
+    std::vector<Warning> warnings_;
 
     /// Of the features, which every status has, as they were when the log was this long.
     struct Summaries {

@@ -1,9 +1,10 @@
 #include "editor/model.hpp"
 
 #include "base/files.hpp"
-#include "exchange/glb.hpp"
-#include "exchange/stl.hpp"
-#include "exchange/three_mf.hpp"
+#include "document/log_format.hpp"
+#include "exchange/mesh/mesh_file.hpp"
+
+#include <fmt/format.h>
 
 namespace trihedra {
 namespace {
@@ -91,6 +92,15 @@ const Model::Derived& Model::derived() const {
         const Derived old = derived_.value_or(Derived());
         derived_ = {document.log().size(), shared(document.features(), old.features),
                     shared(document.design().notes(), old.notes)};
+        for (const auto& [id, record] : document.design().records()) {
+            if (record.expressions.empty()) {
+                continue;
+            }
+            if (const Result<Feature> resolved = document.design().resolve(record); !resolved) {
+                derived_->warnings.push_back(
+                    fmt::format("{} keeps its value, although {}.", resolved.error().subject, resolved.error().cause));
+            }
+        }
     }
     return *derived_;
 }
@@ -117,7 +127,30 @@ std::shared_ptr<const BuiltPart> Model::part() {
     return kernel_.wait();
 }
 
+std::shared_ptr<const BuiltPart> Model::part_of(std::vector<Feature> features) {
+    submitted_.reset();
+    kernel_.submit(std::move(features));
+    std::shared_ptr<const BuiltPart> built = kernel_.wait();
+    part();
+    return built;
+}
+
+Result<> Model::check_room(std::span<const Command> commands) const {
+    std::uintmax_t bytes = document.log().bytes();
+    for (const Command& command : commands) {
+        bytes += to_row(LogEntry{.command = command}).size();
+    }
+    if (bytes > log_limit) {
+        return fail("", fmt::format("the document's history would grow beyond the limit of {} MiB", log_limit >> 20),
+                    "export the part as STEP, and go on from that");
+    }
+    return {};
+}
+
 Result<> Model::change(const std::string& author, const std::vector<Command>& commands) {
+    if (Result<> room = check_room(commands); !room) {
+        return room;
+    }
     const auto before = part();
     Design trial = document.design();
     for (const Command& command : commands) {
@@ -141,33 +174,46 @@ Result<> Model::change(const std::string& author, const std::vector<Command>& co
     return {};
 }
 
-Result<> Model::export_solid(const std::filesystem::path& path, StepSchema schema) {
-    const auto built = part();
-    if (!built->valid) {
+Result<std::vector<std::string>> Model::export_solid(const std::filesystem::path& path, StepSchema schema) {
+    if (!part()->valid) {
         return fail(path.string(), "there is no solid to write");
     }
     const std::string name = path.stem().string();
     const std::string extension = lower_case_extension(path);
-    const Result<std::string> bytes = is_step_file(path)    ? step_text(name, schema)
-                                      : extension == ".3mf" ? to_3mf(*built, name)
-                                      : extension == ".glb" ? to_glb(*built, name)
-                                                            : to_stl(*built);
-    return bytes ? write_file(path, *bytes) : fail(path.string(), bytes.error().cause, bytes.error().remedy);
+    const MeshFormat format = extension == ".3mf"   ? MeshFormat::three_mf
+                              : extension == ".glb" ? MeshFormat::glb
+                                                    : MeshFormat::stl;
+    Result<MeshFile> file =
+        is_step_file(path)
+            ? await(kernel_.to_step(name, schema)).map([](std::string text) { return MeshFile{std::move(text)}; })
+            : to_mesh_file(format, name, mesh_tolerance,
+                           [&](double deflection) { return await(kernel_.to_meshes(deflection)); });
+    if (!file) {
+        return fail(path.string(), file.error().cause, file.error().remedy);
+    }
+    for (std::string& warning : file->warnings) {
+        warning = fmt::format("{}: {}.", path.filename().string(), warning);
+    }
+    return write_file(path, file->bytes).map([&] { return std::move(file->warnings); });
 }
 
 Result<> Model::import_step(const std::filesystem::path& path, const std::string& author) {
-    Result<std::string> text = read_file(path, max_step_bytes);
-    if (!text) {
-        return fail(text.error());
-    }
     std::vector<Feature> features = document.features();
-    features.push_back({document.take_id(), "import", Import{std::make_shared<const std::string>(std::move(*text))}});
-    const auto tried = try_out(features);
+    if (features.size() >= max_features) {
+        return fail(path.string(), fmt::format("the part has reached the limit of {} features", max_features));
+    }
+    Result<std::string> bytes = gather_step(path);
+    if (!bytes) {
+        return fail(bytes.error());
+    }
+    features.push_back({document.next_id(), "import", Import{std::make_shared<const std::string>(std::move(*bytes))}});
+    const Command insertion = InsertFeature{{features.back()}};
+    const auto tried = check_room({&insertion, 1}).and_then([&] { return try_out(features); });
     if (const std::optional<Failure> failure = tried ? (*tried)->features.back().failure : tried.error()) {
         refresh();
         return fail(path.string(), failure->cause);
     }
-    document.perform(author, InsertFeature{{features.back()}});
+    document.perform(author, insertion);
     return {};
 }
 
@@ -179,10 +225,10 @@ Result<std::shared_ptr<const BuiltPart>> Model::try_out(std::vector<Feature> fea
         .or_else([&](const Failure&) { refresh(); });
 }
 
-Result<std::string> Model::step_text(const std::string& name, StepSchema schema) {
-    auto text = kernel_.to_step(name, schema);
-    return wait_until([&](auto patience) { return text.wait_for(patience) == std::future_status::ready; })
-        .and_then([&] { return text.get(); });
+template <typename Value>
+Result<Value> Model::await(std::future<Result<Value>> answer) {
+    return wait_until([&](auto patience) { return answer.wait_for(patience) == std::future_status::ready; })
+        .and_then([&] { return answer.get(); });
 }
 
 Result<> Model::wait_until(const std::function<bool(std::chrono::milliseconds)>& finishes_within) {

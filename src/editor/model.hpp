@@ -1,6 +1,7 @@
 #pragma once
 
 #include "document/document.hpp"
+#include "exchange/step_files.hpp"
 #include "exchange/translator.hpp"
 #include "modeling/kernel.hpp"
 
@@ -19,6 +20,9 @@ public:
         : kernel_(step_translator, std::move(on_built), process) {}
 
     Document document;
+    double mesh_tolerance = default_mesh_tolerance; ///< mm, of exported meshes
+    /// Bytes that the log may grow to. The rest of a file is for the database's pages and the ink in hand.
+    std::uintmax_t log_limit = max_document_bytes / 8 * 7;
 
     void replace_document(Document other);
 
@@ -31,6 +35,8 @@ public:
     /// The part of the document as it is now, waiting for the kernel if need be.
     std::shared_ptr<const BuiltPart> part();
 
+    /// The part that other features would make, waiting for the kernel. The document's is built again afterwards.
+    std::shared_ptr<const BuiltPart> part_of(std::vector<Feature> features);
     /// The last part that was finished, at once.
     std::shared_ptr<const BuiltPart> last_good_part() const { return kernel_.latest(); }
     bool rebuilding() const { return kernel_.busy(); }
@@ -38,6 +44,8 @@ public:
     /// The document's features and notes. A pointer changes only when the document has.
     std::shared_ptr<const std::vector<Feature>> features() const;
     std::shared_ptr<const Notes> notes() const;
+    /// Sentences about the expressions that cannot be worked out, or that would be refused if they were typed now.
+    const std::vector<std::string>& expression_warnings() const { return derived().warnings; }
 
     /// The features with their sketches as the kernel last solved them against the part. It does not wait.
     std::shared_ptr<const std::vector<Feature>> solved_features() const;
@@ -54,8 +62,11 @@ public:
     /// features that they break are only marked.
     Result<> change(const std::string& author, const std::vector<Command>& commands);
 
-    /// Writes the solid by extension; see is_solid_file.
-    Result<> export_solid(const std::filesystem::path& path, StepSchema schema);
+    /// Fails if the document could not be opened again with these commands in it.
+    Result<> check_room(std::span<const Command> commands = {}) const;
+
+    /// Writes the solid by extension; see is_solid_file. Returns sentences about what it wrote otherwise than asked.
+    Result<std::vector<std::string>> export_solid(const std::filesystem::path& path, StepSchema schema);
 
     /// Adds the solids of a STEP file as a feature.
     Result<> import_step(const std::filesystem::path& path, const std::string& author);
@@ -68,6 +79,7 @@ private:
         std::size_t log_length = 0;
         std::shared_ptr<const std::vector<Feature>> features;
         std::shared_ptr<const Notes> notes;
+        std::vector<std::string> warnings;
     };
 
     struct Solved {
@@ -77,7 +89,8 @@ private:
 
     const Derived& derived() const;
     Result<std::shared_ptr<const BuiltPart>> try_out(std::vector<Feature> features);
-    Result<std::string> step_text(const std::string& name, StepSchema schema);
+    template <typename Value>
+    Result<Value> await(std::future<Result<Value>> answer);
     Result<> wait_until(const std::function<bool(std::chrono::milliseconds)>& finishes_within);
 
     Kernel kernel_;
@@ -87,8 +100,7 @@ private:
     std::shared_ptr<const std::vector<Feature>> submitted_ = features(); ///< null after the kernel has tried others
 };
 
-inline constexpr std::uintmax_t max_step_bytes = 512 << 20;
-
+/// .step or .stp, as Trihedra writes it; is_step_source tells all that it reads.
 bool is_step_file(const std::filesystem::path& path);
 
 /// .step, .stp, .stl, .3mf or .glb.

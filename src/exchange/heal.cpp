@@ -12,9 +12,6 @@
 namespace trihedra {
 namespace {
 
-/// mm. A wider gap is taken to be part of the design.
-constexpr double widest_gap = 0.01;
-
 std::vector<TopoDS_Shape> enclosed_solids(const TopoDS_Shape& faces) {
     BRepBuilderAPI_Sewing sewing(widest_gap);
     sewing.Add(faces);

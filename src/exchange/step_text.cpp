@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <optional>
 
 namespace trihedra {
 namespace {
@@ -46,12 +47,77 @@ std::size_t find_overflow(std::string_view text) {
     return std::string::npos;
 }
 
+/// Takes `count` hexadecimal digits off the text, if it starts with them.
+std::optional<char32_t> take_hex(std::string_view& text, std::size_t count) {
+    std::uint32_t code = 0;
+    if (text.size() < count || std::from_chars(text.data(), text.data() + count, code, 16).ptr != text.data() + count) {
+        return std::nullopt;
+    }
+    text.remove_prefix(count);
+    return std::min<std::uint32_t>(code, 0x10ffff);
+}
+
+/// The characters that a string spells. A backslash that starts no escape stays, as in a careless Windows path.
+std::string unescaped(std::string_view spelt) {
+    const auto take = [&](std::string_view start) {
+        const bool there = spelt.starts_with(start);
+        spelt.remove_prefix(there ? start.size() : 0);
+        return there;
+    };
+    std::string text;
+    while (!spelt.empty()) {
+        if (const std::size_t digits = take("\\X2\\") ? 4 : take("\\X4\\") ? 8 : 0; digits > 0) {
+            while (const std::optional<char32_t> code = take_hex(spelt, digits)) {
+                text += to_utf8({&*code, 1});
+            }
+            take("\\X0\\");
+        } else if (take("\\X\\")) {
+            text += to_utf8(std::u32string(1, take_hex(spelt, 2).value_or(U'?')));
+        } else {
+            text += spelt.front();
+            if (!take("''") && !take("\\\\")) {
+                spelt.remove_prefix(1);
+            }
+        }
+    }
+    return text;
+}
+
+/// Adds the strings from `at` to the end of its statement, and returns where that is.
+std::size_t read_strings(std::string_view text, std::size_t at, std::vector<std::string>& strings) {
+    while ((at = text.find_first_of("';", at)) != std::string::npos && text[at] == '\'') {
+        std::size_t end = text.find('\'', at + 1);
+        while (end != std::string::npos && text.substr(end).starts_with("''")) {
+            end = text.find('\'', end + 2);
+        }
+        if (end == std::string::npos) {
+            return end;
+        }
+        std::string spelt(text.substr(at + 1, end - at - 1));
+        std::erase_if(spelt, [](char c) { return c == '\r' || c == '\n'; });
+        strings.push_back(unescaped(spelt));
+        at = end + 1;
+    }
+    return at;
+}
+
 } // namespace
 
-Result<std::string> step_text(std::string_view bytes) {
-    if (bytes.starts_with("PK\3\4") || bytes.starts_with("\x1f\x8b")) {
-        return fail("", "not a STEP file but a compressed archive", "unpack it first");
+std::vector<std::string> document_strings(std::string_view text) {
+    std::vector<std::string> strings;
+    for (const std::string_view keyword : {"DOCUMENT_FILE", "DOCUMENT", "APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT",
+                                           "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS"}) {
+        for (std::size_t at = text.find(keyword); at != std::string::npos; at = text.find(keyword, at)) {
+            at = text.find_first_not_of(" \t\r\n", at + keyword.size());
+            if (at != std::string::npos && text[at] == '(') {
+                at = read_strings(text, at, strings);
+            }
+        }
     }
+    return strings;
+}
+
+Result<std::string> step_text(std::string_view bytes) {
     Result<std::string> text = decode_text(bytes, "");
     if (!text) {
         return text;

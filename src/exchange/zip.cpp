@@ -4,6 +4,7 @@
 
 #include <zlib.h>
 
+#include <algorithm>
 #include <limits>
 
 namespace trihedra {
@@ -33,7 +34,8 @@ Result<std::string> deflated(std::string_view bytes) {
 std::string description(const ZipEntry& entry, std::size_t deflated_size) {
     std::string fields;
     append_16(fields, format_version);
-    append_16(fields, 0); // flags
+    constexpr std::size_t path_is_utf8 = 1 << 11;
+    append_16(fields, std::ranges::any_of(entry.path, [](char c) { return (c & 0x80) != 0; }) ? path_is_utf8 : 0);
     append_16(fields, Z_DEFLATED);
     append_16(fields, 0); // midnight
     append_16(fields, first_of_january_1980);

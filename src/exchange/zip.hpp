@@ -8,7 +8,7 @@
 namespace trihedra {
 
 struct ZipEntry {
-    std::string_view path; ///< ASCII
+    std::string_view path; ///< UTF-8
     std::string_view bytes;
 };
 

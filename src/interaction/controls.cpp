@@ -84,7 +84,8 @@ void remember_file(Seat& seat, const std::filesystem::path& file, bool opened) {
 }
 
 std::vector<FileType> types_to_open() {
-    return {{"Documents, STEP and ink", {".trihedra", ".step", ".stp", ".json", ".inkml"}}};
+    return {
+        {"Documents, STEP and ink", {".trihedra", ".step", ".stp", ".stpz", ".p21", ".gz", ".zip", ".json", ".inkml"}}};
 }
 
 std::vector<FileType> types_to_save() {

@@ -8,8 +8,8 @@
 namespace trihedra {
 namespace {
 
-Result<double> number_of(const std::string& text, Unit unit) {
-    return Design().evaluate(as_expression(Quantity::length, text, unit));
+Result<double> number_of(const std::string& text, Unit unit, Quantity quantity = Quantity::length) {
+    return Design().evaluate(as_expression(quantity, text, unit), quantity);
 }
 
 Argument numbers_of(const std::string& text, Unit unit) {
@@ -45,8 +45,13 @@ std::string field_text(const DimensionValue& value, Unit unit) {
 
 std::string as_expression(Quantity quantity, const std::string& text, Unit unit) {
     const bool all_numbers = text.find_first_not_of("0123456789.,+-*/() ") == std::string::npos;
-    return unit == Unit::inch && quantity == Quantity::length && all_numbers && !text.empty() ? "(" + text + ") in"
-                                                                                              : text;
+    if (unit != Unit::inch || quantity != Quantity::length || !all_numbers || text.empty()) {
+        return text;
+    }
+    // 24-1/2 is a mixed number only with its unit right behind it.
+    const std::string bracketed = "(" + text + ") in";
+    const bool is_one_number = text.find_first_of("+*()") == std::string::npos && std::ranges::count(text, '-') == 1;
+    return is_one_number && !Design().evaluate(bracketed) ? text + " in" : bracketed;
 }
 
 std::string placeholder(const ArgumentInfo& argument, Unit unit) {
@@ -95,7 +100,10 @@ std::optional<Argument> parse_argument(const ArgumentInfo& argument, const std::
         return numbers_of(text, unit);
     default:
         const bool is_size = argument.kind == ArgumentKind::size || argument.kind == ArgumentKind::extent;
-        const Result<double> number = number_of(text, is_size ? unit : Unit::millimetre);
+        const Result<double> number = number_of(text, unit,
+                                                is_size                                ? Quantity::length
+                                                : argument.kind == ArgumentKind::angle ? Quantity::angle
+                                                                                       : Quantity::count);
         return number ? Argument(*number) : Argument(text);
     }
 }

@@ -1,140 +1,172 @@
 #include "modeling/boolean.hpp"
 
-#include "modeling/incremental/islands.hpp"
+#include "modeling/incremental/survey.hpp"
+#include "modeling/solid_boolean.hpp"
 
-#include <BRepAlgoAPI_BooleanOperation.hxx>
-#include <Message_ProgressIndicator.hxx>
-#include <ShapeUpgrade_UnifySameDomain.hxx>
+#include <BRep_Builder.hxx>
+#include <TopoDS_Compound.hxx>
 
 namespace trihedra {
 namespace {
 
-/// mm. Tangent and coplanar operands that defeat the exact boolean often yield once near misses count as contact.
-constexpr std::array fuzzy_tolerances{0.0, 1e-5, 1e-3};
-/// The share of a volume that its numerical integration may be off by on curved faces.
-constexpr double volume_noise = 1e-4;
+// Open CASCADE's booleans are wrong, without an error, on an operand whose solids touch or overlap. So they get one
+// solid at a time, which also keeps the bodies of an assembly apart.
 
-class Interrupter : public Message_ProgressIndicator {
-public:
-    explicit Interrupter(const Cancelled& cancelled) : cancelled_(cancelled) {}
-    Standard_Boolean UserBreak() override { return cancelled_; }
-    void Show(const Message_ProgressScope& /*scope*/, Standard_Boolean /*forced*/) override {}
+using Bodies = std::vector<Body>;
 
-private:
-    const Cancelled& cancelled_;
-};
-
-bool run(BRepAlgoAPI_BooleanOperation& boolean, const TopoDS_Shape& first, const TopoDS_Shape& second,
-         Operation operation, const Cancelled& cancelled) {
-    TopTools_ListOfShape arguments;
-    TopTools_ListOfShape tools;
-    arguments.Append(first);
-    tools.Append(second);
-    boolean.SetArguments(arguments);
-    boolean.SetTools(tools);
-    constexpr std::array operations{BOPAlgo_FUSE, BOPAlgo_CUT, BOPAlgo_COMMON};
-    boolean.SetOperation(operations[static_cast<std::size_t>(operation)]);
-    boolean.SetNonDestructive(true); // earlier stages keep their shapes
-    const Handle(Message_ProgressIndicator) interrupter = new Interrupter(cancelled);
-    boolean.Build(interrupter->Start());
-    return boolean.IsDone() && !boolean.HasErrors();
+Bodies solids_of(const Body& body) {
+    const std::vector<TopoDS_Shape> shapes = parts_of(body.shape, TopAbs_SOLID);
+    if (shapes.size() == 1) {
+        return {body};
+    }
+    Bodies solids;
+    for (const TopoDS_Shape& shape : shapes) {
+        Body& solid = solids.emplace_back(Body{shape});
+        for (const TopoDS_Shape& face : parts_of(shape, TopAbs_FACE)) {
+            solid.names.Bind(face, body.names.Find(face));
+        }
+    }
+    return solids;
 }
 
-/// A boolean can go wrong without an error and still give a well-formed solid, but seldom one of possible volume.
-bool is_possible(double result, double part, double tool, Operation operation) {
-    const double noise = volume_noise * (part + tool);
-    switch (operation) {
-    case Operation::add:
-        return result >= std::max(part, tool) - noise && result <= part + tool + noise;
-    case Operation::cut:
-        return result >= part - tool - noise && result <= part + noise;
-    case Operation::intersect:
-        return result <= std::min(part, tool) + noise;
+Body one_body(Bodies solids, const Body& made_from) {
+    if (solids.size() == 1) {
+        return std::move(solids.front());
     }
-    return false;
+    TopoDS_Compound compound;
+    BRep_Builder().MakeCompound(compound);
+    Body all{.shape = compound, .survey = made_from.survey};
+    for (const Body& solid : solids) {
+        for (const TopoDS_Shape& shape : parts_of(solid.shape, TopAbs_SOLID)) {
+            BRep_Builder().Add(all.shape, shape);
+        }
+        for (FaceNames::Iterator face(solid.names); face.More(); face.Next()) {
+            all.names.Bind(face.Key(), face.Value());
+        }
+    }
+    return all;
 }
 
-/// Merging can corrupt a solid, as it does a sphere with a cube cut from it, so it has to prove itself.
-std::optional<Body> with_faces_merged(const Body& body, double volume) {
-    ShapeUpgrade_UnifySameDomain merger(body.shape);
-    try {
-        merger.Build();
-    } catch (const Standard_Failure&) {
-        return std::nullopt;
-    }
-    Body merged{merger.Shape()};
-    carry_names(body, *merger.History(), merged);
-    const bool all_named = std::cmp_equal(merged.names.Size(), parts_of(merged.shape, TopAbs_FACE).size());
-    if (all_named && is_valid_solid(merged.shape) &&
-        std::abs(volume_of(merged.shape) - volume) <= volume_noise * volume) {
-        return merged;
-    }
-    return std::nullopt;
+bool may_touch(const TopoDS_Shape& first, const TopoDS_Shape& second) {
+    return with_clearance(loose_bounds(first)).intersects(loose_bounds(second));
 }
 
-Result<Body> combine_whole(const Body& part, const Body& tool, Operation operation, const Cancelled& cancelled) {
-    const double part_volume = survey_of(part)->volume;
-    const double tool_volume = volume_of(tool.shape);
-    for (const double tolerance : fuzzy_tolerances) {
-        BRepAlgoAPI_BooleanOperation boolean;
-        boolean.SetFuzzyValue(tolerance);
-        if (!run(boolean, part.shape, tool.shape, operation, cancelled)) {
+/// Makes one solid of the tool and all the solids that it meets, in the place of the first. False if it meets none.
+Result<bool> join(Bodies& solids, const Body& tool, const Cancelled& cancelled) {
+    std::optional<std::size_t> first;
+    for (std::size_t i = 0; i < solids.size(); ++i) {
+        if (!may_touch(solids[i].shape, tool.shape)) {
             continue;
         }
-        Body result{boolean.Shape()};
-        if (parts_of(result.shape, TopAbs_SOLID).empty()) {
-            if (is_possible(0, part_volume, tool_volume, operation)) {
-                return fail("", "it would leave nothing of the part", "change its size or its place");
+        Result<Combined> both = combine_solids(solids[i], tool, Operation::add, cancelled);
+        if (both && parts_of(both->body.shape, TopAbs_SOLID).size() != 1) {
+            continue;
+        }
+        if (both && first) {
+            both = combine_solids(solids[*first], solids[i], Operation::add, cancelled);
+        }
+        if (!both) {
+            return fail(both.error());
+        }
+        first = first.value_or(i);
+        solids[i] = {};
+        solids[*first] = std::move(both->body);
+    }
+    std::erase_if(solids, [](const Body& solid) { return solid.shape.IsNull(); });
+    return first.has_value();
+}
+
+/// Tools that meet no solid follow them; with `join_tools` the later tools may still join those.
+Result<Bodies> added(Bodies solids, const Bodies& tools, bool join_tools, const Cancelled& cancelled) {
+    Bodies apart;
+    for (const Body& tool : tools) {
+        const Result<bool> joined = join(solids, tool, cancelled);
+        if (!joined) {
+            return fail(joined.error());
+        }
+        if (!*joined) {
+            (join_tools ? solids : apart).push_back(tool);
+        }
+    }
+    std::ranges::move(apart, std::back_inserter(solids));
+    return solids;
+}
+
+/// What is left of the solids, or of their parts inside the tool. `reached` is set if the tool takes from any.
+Result<Bodies> trimmed(const Bodies& solids, const Body& tool, Operation operation, bool& reached,
+                       const Cancelled& cancelled) {
+    const Combined untouched{operation == Operation::cut ? Effect::missed : Effect::emptied};
+    Bodies left;
+    for (const Body& solid : solids) {
+        const Result<Combined> result =
+            may_touch(solid.shape, tool.shape) ? combine_solids(solid, tool, operation, cancelled) : untouched;
+        if (!result) {
+            return fail(result.error());
+        }
+        reached = reached || result->effect != Effect::missed;
+        if (result->effect != Effect::emptied) {
+            std::ranges::move(solids_of(result->effect == Effect::missed ? solid : result->body),
+                              std::back_inserter(left));
+        }
+    }
+    return left;
+}
+
+Result<Bodies> cut(Bodies solids, const Bodies& tools, const Cancelled& cancelled) {
+    bool reached = false;
+    for (const Body& tool : tools) {
+        Result<Bodies> left = trimmed(solids, tool, Operation::cut, reached, cancelled);
+        if (!left) {
+            return left;
+        }
+        solids = std::move(*left);
+    }
+    if (!reached) {
+        return fail("", "the cut does not reach the part", "draw it on a face");
+    }
+    return solids;
+}
+
+Result<Bodies> intersected(const Bodies& solids, const Bodies& tools, const Cancelled& cancelled) {
+    return added({}, tools, true, cancelled).and_then([&](const Bodies& disjoint) -> Result<Bodies> {
+        Bodies shared;
+        for (const Body& tool : disjoint) {
+            bool reached = false;
+            Result<Bodies> inside = trimmed(solids, tool, Operation::intersect, reached, cancelled);
+            if (!inside) {
+                return inside;
             }
-            continue;
+            std::ranges::move(*inside, std::back_inserter(shared));
         }
-        const double volume = volume_of(result.shape);
-        if (!is_possible(volume, part_volume, tool_volume, operation)) {
-            continue;
-        }
-        if (operation == Operation::cut && part_volume - volume < volume_noise * tool_volume &&
-            parts_of(result.shape, TopAbs_FACE).size() == parts_of(part.shape, TopAbs_FACE).size()) {
-            return fail("", "the cut does not reach the part", "draw it on a face");
-        }
-        carry_names(part, *boolean.History(), result);
-        carry_names(tool, *boolean.History(), result);
-        if (auto merged = with_faces_merged(result, volume)) {
-            return std::move(*merged);
-        }
-        if (is_valid_solid(result.shape)) {
-            return result;
-        }
-    }
-    return fail("", "it does not make a valid solid with the part",
-                "move it a little, so that it does not just graze a face");
+        return shared;
+    });
 }
 
 } // namespace
 
 Result<Body> combine(const Body& part, const Body& tool, Operation operation, const Cancelled& cancelled) {
-    const auto after = [&](const Body& before) {
-        return combine_whole(before, tool, operation, cancelled).map([&](Body result) {
-            result.survey = before.survey;
-            return result;
-        });
-    };
-    if (const auto islands =
-            operation == Operation::intersect ? std::nullopt : Islands::outside(part, loose_bounds(tool.shape))) {
-        const Result<Body> changed = after(islands->mainland());
-        if (std::optional<Body> whole = changed ? islands->put_back(*changed) : std::nullopt) {
-            return std::move(*whole);
-        }
+    const Bodies tools = solids_of(tool);
+    Result<Bodies> solids = operation == Operation::add   ? added(solids_of(part), tools, false, cancelled)
+                            : operation == Operation::cut ? cut(solids_of(part), tools, cancelled)
+                                                          : intersected(solids_of(part), tools, cancelled);
+    if (!solids) {
+        return fail(solids.error());
     }
-    return after(part);
+    if (solids->empty()) {
+        return fail("", "it would leave nothing of the part", "change its size or its place");
+    }
+    return one_body(std::move(*solids), part);
 }
 
-std::vector<TopoDS_Shape> shared_solids(const TopoDS_Shape& first, const TopoDS_Shape& second,
+std::vector<TopoDS_Shape> shared_solids(const TopoDS_Shape& part, const TopoDS_Shape& solid,
                                         const Cancelled& cancelled) {
-    BRepAlgoAPI_BooleanOperation boolean;
-    if (!run(boolean, first, second, Operation::intersect, cancelled)) {
-        return {};
+    std::vector<TopoDS_Shape> shared;
+    for (const TopoDS_Shape& own : parts_of(part, TopAbs_SOLID)) {
+        if (may_touch(own, solid)) {
+            std::ranges::copy(common_solids(own, solid, cancelled), std::back_inserter(shared));
+        }
     }
-    return parts_of(boolean.Shape(), TopAbs_SOLID);
+    return shared;
 }
 
 } // namespace trihedra

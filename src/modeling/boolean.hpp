@@ -5,11 +5,12 @@
 
 namespace trihedra {
 
-/// A checked solid with its coplanar faces merged and its names carried over. Neither operand is changed.
+/// Checked solids with their coplanar faces merged and their names carried over. Neither operand is changed, and either
+/// may have solids that touch or overlap: those stay apart unless added material joins them.
 Result<Body> combine(const Body& part, const Body& tool, Operation operation, const Cancelled& cancelled);
 
-/// The solids that both shapes hold, unchecked.
-std::vector<TopoDS_Shape> shared_solids(const TopoDS_Shape& first, const TopoDS_Shape& second,
+/// What each solid of the part shares with one solid. Throws a Standard_Failure if that cannot be found.
+std::vector<TopoDS_Shape> shared_solids(const TopoDS_Shape& part, const TopoDS_Shape& solid,
                                         const Cancelled& cancelled);
 
 } // namespace trihedra

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "modeling/solid_mesh.hpp"
 #include "modeling/step_schema.hpp"
 #include "part/built_part.hpp"
 #include "part/feature.hpp"
@@ -23,6 +24,8 @@ public:
 
     /// Of the last build that finished.
     virtual Result<std::string> to_step(const std::string& product_name, StepSchema schema) = 0;
+    /// Likewise. `deflection` is in mm; a solid that would take too many triangles gets a greater one.
+    virtual Result<std::vector<SolidMesh>> to_meshes(double deflection) = 0;
 };
 
 } // namespace trihedra

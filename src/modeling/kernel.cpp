@@ -61,22 +61,23 @@ public:
 
     double progress() const { return std::max(working_on_ - 1, 0) / static_cast<double>(std::max(last_id_.load(), 1)); }
 
-    std::future<Result<std::string>> to_step(std::string name, StepSchema schema) {
-        Export job([this, name = std::move(name), schema] {
+    template <typename Value>
+    std::future<Value> export_with(std::function<Value(Builder&)> write) {
+        const auto job = std::make_shared<std::packaged_task<Value()>>([this, write = std::move(write)] {
             // The last part may have been a kept one, which the builder has not been asked for.
             builder_->build(finished_, Cancelled(false));
-            return builder_->to_step(name, schema);
+            return write(*builder_);
         });
-        auto text = job.get_future();
+        std::future<Value> exported = job->get_future();
         change([&] {
-            exports_.push_back(std::move(job));
+            exports_.emplace_back([job] { (*job)(); });
             superseded_ = superseded_ || (guess_in_hand_ && !request_);
         });
-        return text;
+        return exported;
     }
 
 private:
-    using Export = std::packaged_task<Result<std::string>()>;
+    using Export = std::function<void()>;
 
     struct Built {
         std::vector<Feature> features;
@@ -211,7 +212,13 @@ double Kernel::progress() const {
 }
 
 std::future<Result<std::string>> Kernel::to_step(std::string product_name, StepSchema schema) {
-    return worker_->to_step(std::move(product_name), schema);
+    return worker_->export_with<Result<std::string>>(
+        [name = std::move(product_name), schema](Builder& builder) { return builder.to_step(name, schema); });
+}
+
+std::future<Result<std::vector<SolidMesh>>> Kernel::to_meshes(double deflection) {
+    return worker_->export_with<Result<std::vector<SolidMesh>>>(
+        [deflection](Builder& builder) { return builder.to_meshes(deflection); });
 }
 
 } // namespace trihedra

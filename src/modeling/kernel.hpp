@@ -1,6 +1,7 @@
 #pragma once
 
 #include "modeling/process/kernel_process.hpp"
+#include "modeling/solid_mesh.hpp"
 #include "modeling/step_translator.hpp"
 #include "part/built_part.hpp"
 #include "part/feature.hpp"
@@ -43,6 +44,8 @@ public:
 
     /// The part of the last request as the text of a STEP file in mm.
     std::future<Result<std::string>> to_step(std::string product_name, StepSchema schema = StepSchema::ap214);
+    /// The same as a mesh for each solid; see Builder::to_meshes.
+    std::future<Result<std::vector<SolidMesh>>> to_meshes(double deflection);
 
 private:
     class Worker;

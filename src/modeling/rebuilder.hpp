@@ -1,6 +1,7 @@
 #pragma once
 
 #include "modeling/builder.hpp"
+#include "modeling/imported_body.hpp"
 #include "modeling/mesh/tessellate.hpp"
 #include "modeling/regenerate.hpp"
 
@@ -17,6 +18,7 @@ public:
 
     std::shared_ptr<const BuiltPart> build(std::span<const Feature> features, const Cancelled& cancelled) override;
     Result<std::string> to_step(const std::string& product_name, StepSchema schema) override;
+    Result<std::vector<SolidMesh>> to_meshes(double deflection) override;
 
     /// What became of a feature of the last build that finished, by its place in the list.
     const Regenerated& stage(std::size_t index) const { return stages_.at(index).regenerated; }
@@ -29,6 +31,9 @@ private:
     };
 
     const Regenerated* find_stage(FeatureId id) const;
+    ImportLabels import_labels() const;
+    /// One for each solid of the last build.
+    SolidLabels solid_labels() const;
 
     StepTranslator step_;
     std::function<void(const Feature&)> on_feature_;

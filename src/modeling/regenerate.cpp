@@ -10,6 +10,7 @@
 #include <BRep_Builder.hxx>
 #include <Standard_Failure.hxx>
 #include <TopoDS_Compound.hxx>
+#include <fmt/format.h>
 
 namespace trihedra {
 namespace {
@@ -58,6 +59,10 @@ Result<Body> with_tools(const Body& part, std::vector<ToolBody> tools, const Fea
     return std::move(*body);
 }
 
+std::size_t cavities_of(const Body& body) {
+    return parts_of(body.shape, TopAbs_SHELL).size() - parts_of(body.shape, TopAbs_SOLID).size();
+}
+
 /// Builds a feature of any kind on the part before it.
 struct FeatureBuilder {
     const Feature& feature;
@@ -87,6 +92,8 @@ struct FeatureBuilder {
         TopoDS_Compound own;
         BRep_Builder().MakeCompound(own);
         result.own.shape = own;
+        bool original_is_buried = false;
+        int buried_copies = 0;
         for (const Copy& copy : copies_of(feature)) {
             const bool is_original = copy.prefix.empty();
             const ToolBodies tools = make({feature, copy, before, step, cancelled});
@@ -94,6 +101,10 @@ struct FeatureBuilder {
                 return fail(tools.error());
             }
             for (const ToolBody& tool : *tools) {
+                if (!is_original && !is_within_limits(tool.body.shape)) {
+                    return fail("", fmt::format("one of its copies reaches beyond the limit of {} mm", largest_size),
+                                "make fewer copies, or bring them closer");
+                }
                 keep_as_own(tool, is_original);
             }
             Result<Body> next = with_tools(is_original ? before : result.body, *tools, feature, cancelled);
@@ -101,7 +112,15 @@ struct FeatureBuilder {
                 return fail("", (is_original ? "" : "for one of its copies, ") + next.error().cause,
                             next.error().remedy);
             }
+            const bool is_buried = feature.operation == Operation::cut &&
+                                   cavities_of(*next) > cavities_of(is_original ? before : result.body);
+            original_is_buried = is_original ? is_buried : original_is_buried;
+            buried_copies += is_buried && !original_is_buried ? 1 : 0;
             result.body = std::move(*next);
+        }
+        if (buried_copies > 0) {
+            result.feature.warnings.push_back(fmt::format(
+                "{}: {} of its copies became a closed cavity inside the part.", feature.id.text(), buried_copies));
         }
         return {};
     }
@@ -109,6 +128,12 @@ struct FeatureBuilder {
     void keep_as_own(const ToolBody& tool, bool is_original) const {
         if (is_original && feature.through) {
             result.feature.through_length = std::max(result.feature.through_length, tool.length);
+        }
+        if (is_original) {
+            result.face_labels = tool.face_labels;
+            for (const std::string& warning : tool.warnings) {
+                result.feature.warnings.push_back(fmt::format("{}: {}.", feature.id.text(), warning));
+            }
         }
         result.feature.bounds.extend(bounds_in(tool.body.shape));
         BRep_Builder().Add(result.own.shape, tool.body.shape);

@@ -10,6 +10,7 @@ struct Regenerated {
     Body body; ///< the part as it was, if the feature failed or is suppressed
     Body own;  ///< the feature's own volume with all its copies; null if it was not built
     BuiltFeature feature;
+    SolidLabels face_labels; ///< of an import; see ImportedBody
 };
 
 /// What became of a feature that came before; null if none of that id did.

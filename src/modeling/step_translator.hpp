@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/result.hpp"
+#include "modeling/solid_label.hpp"
 #include "modeling/step_schema.hpp"
 #include "part/names.hpp"
 
@@ -9,11 +10,13 @@
 namespace trihedra {
 
 struct Body;
+struct ImportedBody;
 
 /// How the kernel reads imports and writes its part. `exchange` has the one that the program uses.
 struct StepTranslator {
-    Result<Body> (*read)(std::string_view bytes, FeatureId id);
-    Result<std::string> (*write)(const Body& body, const std::string& name, StepSchema schema);
+    Result<ImportedBody> (*read)(std::string_view bytes, FeatureId id);
+    Result<std::string> (*write)(const Body& body, const std::string& name, StepSchema schema,
+                                 const SolidLabels& labels);
 };
 
 } // namespace trihedra

@@ -75,6 +75,21 @@ TEST_CASE_METHOD(Terminal, "set changes a document in place, and refuses an inva
     CHECK(read("Tëil.TRIHEDRA") == bytes);
 }
 
+TEST_CASE_METHOD(Terminal, "warnings are in the report, or else on standard error") {
+    write("far.json",
+          R"({"version": 1, "steps": [{"do": "cylinder", "diameter": 2, "length": 2, "at": [900000, 0, 0]}]})");
+    CHECK(report("build far.json -o far.step")["warnings"] == Json::array());
+    const std::string warning = report("build far.json -o far.stl")["warnings"].at(0);
+    CHECK(warning.starts_with("far.stl: the part was moved by"));
+    CHECK(run("build far.json -o far.stl").err == "trihedra: warning: " + warning + "\n");
+    CHECK(run("build far.json -o far.stl --json").err.empty());
+
+    const std::size_t usual = read("far.stl").size();
+    report("build far.json -o far.stl --mesh-tolerance 0.0002");
+    CHECK(read("far.stl").size() > usual);
+    check_fails("build far.json --mesh-tolerance nan", 2, "--mesh-tolerance: it must be from");
+}
+
 TEST_CASE_METHOD(Terminal, "fit reports each stroke's primitives") {
     write(
         "ink.json",

@@ -1,1 +1,1 @@
-trihedra_tests(base SOURCES text_test.cpp LIBRARIES trihedra::base)
+trihedra_tests(base SOURCES files_test.cpp text_test.cpp LIBRARIES trihedra::base)

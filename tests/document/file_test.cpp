@@ -193,3 +193,69 @@ TEST_CASE_METHOD(Saved, "an empty, cut or foreign file is refused with its cause
     CHECK(cause_for(whole.substr(0, whole.size() / 2)) == "the file is damaged or cut short");
     CHECK(entry_from_row(std::string(100000, '\x81')).error().cause == "it nests too deeply");
 }
+
+TEST_CASE_METHOD(Saved, "a document goes on being saved when another program takes its file away") {
+    namespace fs = std::filesystem;
+    DocumentContents contents;
+    DocumentFile file = DocumentFile::open(path, contents).value();
+    const std::string before = bytes();
+    SECTION("renamed") {
+        fs::rename(path, scratch / "other");
+    }
+    SECTION("removed") {
+        fs::remove(path);
+    }
+    SECTION("replaced by a copy") {
+        REQUIRE(write_file(path, before));
+    }
+    CHECK(file.is_displaced());
+    for (const std::size_t warnings : {1, 0}) {
+        add_block(document);
+        REQUIRE(file.update(document.log(), {}));
+        CHECK(file.take_warnings().size() == warnings);
+        CHECK(Document(DocumentFile::read(path).value().log).features() == document.features());
+    }
+    CHECK(DocumentFile::is_in_use(path));
+    CHECK_FALSE(fs::exists(scratch / "pärt ?#% (replaced 1).trihedra"));
+}
+
+TEST_CASE_METHOD(Saved, "other work that takes a document's place is kept beside it") {
+    DocumentContents contents;
+    DocumentFile file = DocumentFile::open(path, contents).value();
+    Document theirs;
+    theirs.perform("", SetParameter{"wall", std::string(9000, '1')});
+    REQUIRE(DocumentFile::write(scratch / "theirs", theirs.log(), {}));
+    std::filesystem::path ours_at = path;
+    std::filesystem::path theirs_at = scratch / "pärt ?#% (replaced 1).trihedra";
+    Result<DocumentFile> rival = fail("", "");
+    SECTION("by a rename") {
+        std::filesystem::rename(scratch / "theirs", path);
+    }
+    SECTION("in place") {
+        std::ofstream(path) << read_file(scratch / "theirs", 1 << 20).value();
+    }
+    SECTION("and open in another Trihedra") {
+        std::filesystem::rename(scratch / "theirs", path);
+        DocumentContents read;
+        REQUIRE((rival = DocumentFile::open(path, read)));
+        theirs_at = std::exchange(ours_at, scratch / "pärt ?#% (continued 1).trihedra");
+    }
+    add_block(document);
+    REQUIRE(file.update(document.log(), {}));
+    CHECK(file.path() == ours_at);
+    CHECK_THAT(file.take_warnings().at(0), Catch::Matchers::Contains(" 1).trihedra"));
+    CHECK(Document(DocumentFile::read(ours_at).value().log).features() == document.features());
+    CHECK(Document(DocumentFile::read(theirs_at).value().log).design().parameters().contains("wall"));
+}
+
+TEST_CASE_METHOD(Saved, "a document does not grow past its limit") {
+    constexpr std::uintmax_t limit = 1 << 20;
+    DocumentContents contents;
+    DocumentFile file = DocumentFile::open(path, contents, limit).value();
+    document.post("", {"topic", "key", std::string(limit, 'x')});
+    const std::string cause = "cannot be written: it would grow beyond the limit of 1 MiB";
+    CHECK(file.update(document.log(), {}).error().cause == cause);
+    CHECK(DocumentFile::write(scratch / "copy", document.log(), {}, "", limit).error().cause == cause);
+    CHECK(std::filesystem::file_size(path) < limit);
+    CHECK(DocumentFile::read(path).value().log.size() == 1);
+}

@@ -1,5 +1,5 @@
 add_library(trihedra_test_hand STATIC)
-trihedra_batches(trihedra_test_hand hand hand.cpp paper.cpp samples.cpp shorthands.cpp)
+trihedra_batches(trihedra_test_hand hand hand.cpp paper.cpp random_steps.cpp samples.cpp shorthands.cpp)
 target_include_directories(trihedra_test_hand PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(trihedra_test_hand PUBLIC trihedra::editor)
 trihedra_compile_as(trihedra_test_hand plain)
@@ -15,3 +15,6 @@ trihedra_tests(editor
     LIBRARIES trihedra::editor trihedra_test_hand)
 target_compile_definitions(editor_tests PRIVATE SAMPLES="${PROJECT_SOURCE_DIR}/assets/samples"
     FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+
+trihedra_tests(storage SOURCES storage_test.cpp warnings_test.cpp LIBRARIES trihedra::editor trihedra_test_hand)
+target_compile_definitions(storage_tests PRIVATE FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")

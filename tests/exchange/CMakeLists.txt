@@ -3,7 +3,7 @@ find_library(LIB3MF_LIBRARY 3MF REQUIRED)
 find_path(LIB3MF_INCLUDE_DIR Model/COM/NMR_DLLInterfaces.h PATH_SUFFIXES lib3mf REQUIRED)
 
 trihedra_tests(exchange
-    SOURCES mesh_export_test.cpp readers.cpp solids.cpp step_test.cpp
+    SOURCES history_test.cpp import_test.cpp mesh_export_test.cpp readers.cpp solids.cpp step_test.cpp
     LIBRARIES trihedra::exchange nlohmann_json::nlohmann_json ${LIB3MF_LIBRARY}
               TKernel TKMath TKBRep TKTopAlgo TKPrim TKBO)
 target_include_directories(exchange_tests SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR} ${LIB3MF_INCLUDE_DIR})

@@ -71,6 +71,59 @@ StlReport read_with_admesh(const std::string& bytes) {
                                   figure("Facets reversed") + figure("Backwards edges")};
 }
 
+StlTriangles::StlTriangles(const std::string& bytes) {
+    for (std::size_t at = 84; at < bytes.size(); at += 50) {
+        std::size_t offset = at;
+        for (Vec3& corner : triangles.emplace_back()) {
+            const auto [x, y, z] = value_at<std::array<float, 3>>(bytes, offset += 12);
+            bounds.extend(corner = Vec3(x, y, z));
+        }
+    }
+}
+
+bool StlTriangles::is_closed() const {
+    std::vector<std::array<double, 6>> forwards;
+    std::vector<std::array<double, 6>> backwards;
+    for (const auto& corners : triangles) {
+        for (std::size_t i = 0; i < 3; ++i) {
+            const double* from = corners[i].data();
+            const double* to = corners[(i + 1) % 3].data();
+            forwards.push_back({from[0], from[1], from[2], to[0], to[1], to[2]});
+            backwards.push_back({to[0], to[1], to[2], from[0], from[1], from[2]});
+        }
+    }
+    std::sort(forwards.begin(), forwards.end());
+    std::sort(backwards.begin(), backwards.end());
+    return !triangles.empty() && forwards == backwards;
+}
+
+double StlTriangles::volume() const {
+    double sum = 0;
+    for (const auto& [a, b, c] : triangles) {
+        sum += (a - bounds.min()).dot((b - a).cross(c - a)) / 6;
+    }
+    return sum;
+}
+
+bool StlTriangles::holds(const Vec3& point) const {
+    const double* p = point.data();
+    int winding = 0;
+    for (const auto& corners : triangles) {
+        // The crossings of a ray straight up, by barycentric weights in plan.
+        const std::array<const double*, 3> at{corners[0].data(), corners[1].data(), corners[2].data()};
+        const auto weight = [&](const double* from, const double* to) {
+            return (from[0] - p[0]) * (to[1] - p[1]) - (from[1] - p[1]) * (to[0] - p[0]);
+        };
+        const double a = weight(at[1], at[2]);
+        const double b = weight(at[2], at[0]);
+        const double c = weight(at[0], at[1]);
+        if (a * b > 0 && a * c > 0 && (a * at[0][2] + b * at[1][2] + c * at[2][2]) / (a + b + c) > p[2]) {
+            winding += a > 0 ? 1 : -1;
+        }
+    }
+    return winding > 0;
+}
+
 ThreeMfReport read_with_lib3mf(std::string bytes) {
     using namespace NMR;
     const auto model = make(lib3mf_createmodel);

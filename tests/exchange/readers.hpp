@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "geometry/geometry.hpp"
+
 // What programs that we did not write make of our files.
 namespace trihedra::testing {
 
@@ -12,6 +14,20 @@ struct StlReport {
     double repairs = 0; ///< facets that are loose, degenerate or turned the wrong way
 };
 StlReport read_with_admesh(const std::string& bytes);
+
+/// The triangles of a binary STL file, read by the tests themselves.
+struct StlTriangles {
+    explicit StlTriangles(const std::string& bytes);
+
+    /// Each edge is gone along as often in one direction as in the other.
+    bool is_closed() const;
+    double volume() const;
+    /// By the winding number, which is above one where bodies overlap.
+    bool holds(const Vec3& point) const;
+
+    std::vector<std::array<Vec3, 3>> triangles;
+    Bounds bounds;
+};
 
 struct ThreeMfReport {
     std::string name;

@@ -1,5 +1,7 @@
 #include "solids.hpp"
 
+#include "modeling/mesh/mesh_solids.hpp"
+
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepAlgoAPI_Fuse.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
@@ -23,6 +25,16 @@ TopoDS_Shape together(const std::vector<TopoDS_Shape>& shapes) {
         builder.Add(compound, shape);
     }
     return compound;
+}
+
+MeshFile mesh_file_of(const TopoDS_Shape& shape, MeshFormat format, const std::string& name, const SolidLabels& labels,
+                      double tolerance) {
+    Result<MeshFile> file = to_mesh_file(format, name, tolerance,
+                                         [&](double deflection) { return mesh_solids(shape, labels, deflection); });
+    if (!file) {
+        throw std::runtime_error(file.error().message());
+    }
+    return std::move(*file);
 }
 
 std::vector<Specimen> specimens() {

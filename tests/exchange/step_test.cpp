@@ -89,7 +89,7 @@ TEST_CASE("a bad STEP file gets one cause") {
     const std::string file = block_file();
     CHECK(cause("") == "the file is empty");
     CHECK(cause("solid block\nendsolid\n") == "not a STEP file, which starts with ISO-10303-21");
-    CHECK(cause("PK\3\4") == "not a STEP file but a compressed archive");
+    CHECK(cause("PK\3\4") == "the compressed file is damaged or cut short");
     CHECK_THAT(cause(file.substr(0, file.size() / 2)), StartsWith("the STEP file is cut short"));
     CHECK(cause("ISO-10303-21;\nwords\nEND-ISO-10303-21;") == "the STEP file's syntax is broken");
     CHECK(cause(write_step({together({})}, "nothing").value()) == "the STEP file holds no solid");

@@ -116,6 +116,17 @@ TEST_CASE("without a key there is the viewer, and nothing of the part") {
     CHECK(std::filesystem::status(secrets).permissions() == std::filesystem::perms{0600});
 }
 
+TEST_CASE("other programs' cookies do not lock a browser out") {
+    const Server server;
+    const Link link = server.parsed(Role::view);
+    for (const std::size_t size : {1'500, 4'000, 100'000}) {
+        const std::string headers = fmt::format("Host: {}\r\ncookie: a={}\r\nUser-Agent: {}\r\n", link.address.text(),
+                                                std::string(size, 'x'), std::string(2000, 'y'));
+        CHECK_THAT(answer_to(link, upgrade_request(headers)), Contains("101"));
+        CHECK_THAT(answer_to(link, "GET / HTTP/1.1\r\n" + headers + "\r\n"), Contains("200"));
+    }
+}
+
 TEST_CASE("only the host's own pages, or its proxy's, may open the socket") {
     const Server server({"--public-url", "https://review.example/part"});
     CHECK_THAT(server.link(Role::view), Catch::Matchers::StartsWith("https://review.example/part/#key="));

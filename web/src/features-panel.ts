@@ -31,7 +31,7 @@ export class FeaturesPanel {
 
   private show(): void {
     const { state, step, chosenFeature, available } = this.review;
-    const { features = [], parameters = [], volume = 0 } = state ?? {};
+    const { features = [], parameters = [], volume = 0, warnings = [] } = state ?? {};
     this.slider.max = String(features.length);
     this.slider.valueAsNumber = step ?? features.length;
     const rows = features.map((feature, index) => {
@@ -45,6 +45,7 @@ export class FeaturesPanel {
       button(sentence(id), () => this.review.command({ step: { do: id } }), { disabled: !available.includes(id) });
     fill(
       this.footer,
+      ...warnings.map((warning) => h("p", { className: "failure warning", role: "status" }, warning)),
       h(
         "p",
         { className: "quiet" },

@@ -63,6 +63,8 @@ export interface State {
   features: Feature[];
   parameters: NamedValue[];
   volume: number;
+  /** Sentences about what was done otherwise than asked. */
+  warnings: string[];
   ghosts: { colour: Colour; points: number[]; normals: number[]; triangles: number[]; edges: number[] }[];
   lines: { colour: Colour; width: number; hidden_opacity: number; points: number[] }[];
   labels: { text: string; at: Triple; offset: [number, number]; colour: Colour; plate: Colour }[];

@@ -1,6 +1,6 @@
 // The page in headless Chromium, against the real host.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { after, test } from "node:test";
 import { comment, drag, Host, launch, openTab, phone, placeOf, press, until, visit } from "./rig.js";
 
@@ -242,4 +242,16 @@ reviewTest("in an emulated WebXR headset, a head and a pointing hand are shared"
   });
   await page.evaluate("device.activeSession.end()");
   await until("the head is gone", async () => !(await poseOf(page)).head);
+});
+
+reviewTest("warnings show, in a browser that has other programs' cookies", async (host, open) => {
+  const script = `document.cookie = "other=" + "x".repeat(3000)`;
+  const page = await open(host.links.edit, "Editor 1", { script });
+  await openTab(page, "Features");
+  rmSync(host.document);
+  await press(page, /Block/);
+  await page.getByLabel("f1.height").fill("50");
+  await page.keyboard.press("Enter");
+  await page.getByText("bracket.trihedra was renamed or removed by another program").waitFor();
+  assert.match(host.run("info", host.document), /100 × 60 × 50/);
 });

@@ -1,6 +1,7 @@
 #include "xr/palette/tabs.hpp"
 
 #include "interaction/controls.hpp"
+#include "interaction/panels/warnings.hpp"
 #include "interaction/pending_tasks.hpp"
 #include "interaction/typed_values.hpp"
 #include "scene/palette.hpp"
@@ -64,7 +65,7 @@ Page sketch_page(Seat& seat, const Ask& ask) {
 
 /// Newest first, since that is where the work is.
 Page history_page(Seat& seat) {
-    Page page;
+    Page page = warnings_page(seat.status(), seat.status().warnings.size());
     const Unit unit = seat.preferences().unit;
     const std::vector<FeatureSummary>& features = seat.status().features;
     for (std::size_t i = features.size(); i-- > 0;) {

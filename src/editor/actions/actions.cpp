@@ -38,7 +38,7 @@ std::vector<ActionInfo> list_actions() {
     const ArgumentInfo along{"along", point3, false};
     const ArgumentInfo operation{"operation", choice, false, operations};
     return {
-        {confirm, reading, "confirm", "Confirm", "Close the open feature as it is read now"},
+        {confirm, reading, "confirm", "Confirm", "Close the open feature as it is read now", {{"final", flag, false}}},
         {next_reading, reading, "next-reading", "Next reading", "Read the same strokes another way"},
         {previous_reading, reading, "previous-reading", "Previous reading", "Go back one reading"},
         {why, reading, "why", "Why this?", "Say what speaks for this reading, or what is missing"},

@@ -37,7 +37,7 @@ Result<> set_dimension(ChangeFeature& change, const DimensionId& id, const Assig
             return typed_value(design, assignment.value, dimension.quantity, assignment.name);
         })
         .and_then([&](double value) { return set_number(change, id, value); })
-        .map([&] { keep_expression(change, id, assignment.value); });
+        .map([&] { keep_expression(design, change, id, assignment.value); });
 }
 
 Result<> move_feature(ChangeFeature& change, const Vec3& by) {

@@ -72,15 +72,12 @@ Result<> set_number(ChangeFeature& change, const DimensionId& id, double value) 
 
 Result<double> typed_value(const Design& design, const std::string& text, Quantity quantity,
                            const std::string& subject) {
-    if (quantity != Quantity::angle && (text.ends_with("deg") || text.ends_with("°"))) {
-        return fail(subject, "it is not an angle");
-    }
-    const Result<double> value = design.evaluate(text);
+    const Result<double> value = design.evaluate(text, quantity);
     return value ? value : fail(subject, value.error().cause, value.error().remedy);
 }
 
-void keep_expression(ChangeFeature& change, const DimensionId& id, const std::string& text) {
-    if (const bool uses_parameters = !Design().evaluate(text); uses_parameters) {
+void keep_expression(const Design& design, ChangeFeature& change, const DimensionId& id, const std::string& text) {
+    if (design.uses_parameters(text)) {
         change.expressions[id.name] = text;
     } else {
         change.expressions.erase(id.name);

@@ -20,7 +20,7 @@ Result<double> typed_value(const Design& design, const std::string& text, Quanti
                            const std::string& subject);
 
 /// Keeps what was typed as the dimension's expression, if it uses parameters.
-void keep_expression(ChangeFeature& change, const DimensionId& id, const std::string& text);
+void keep_expression(const Design& design, ChangeFeature& change, const DimensionId& id, const std::string& text);
 
 /// A number or an expression, as text.
 std::string expression_of(const Argument& value);

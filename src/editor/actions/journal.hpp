@@ -16,9 +16,15 @@ public:
 
     std::string to_json() const;
 
+    /// Says why the steps alone do not give the part.
+    void note_gap(std::string reason) { gap_ = std::move(reason); }
+    const std::string& gap() const { return gap_; }
+
 private:
     PackedRows lines_;
     std::vector<RecordedStep> recent_;
+    bool has_span_ = false; ///< some step of the lines gives one
+    std::string gap_;
 };
 
 } // namespace trihedra

@@ -4,6 +4,7 @@
 #include "base/input_limits.hpp"
 #include "base/json_file.hpp"
 #include "base/text.hpp"
+#include "editor/actions/actions.hpp"
 #include "strokes/formats/inkml.hpp"
 
 #include <fmt/format.h>
@@ -87,7 +88,9 @@ Result<Viewpoint> parse_viewpoint(const Json& step, Viewpoint viewpoint, const s
             viewpoint.section = HalfSpace{normal / length, (*section)[3].get<double>() / length};
         }
     }
-    if (const auto span = step.find("span"); span != step.end()) {
+    if (const auto span = step.find("span"); span != step.end() && span->is_null()) {
+        viewpoint.span.reset();
+    } else if (span != step.end()) {
         if (!span->is_number() || *span <= 0 || *span > 10 * largest_length) {
             return fail(place, R"("span" must be a positive number of millimetres)");
         }
@@ -207,18 +210,25 @@ Result<Recording> to_recording(const Json& document, const std::string& source) 
     return std::move(reader.recording);
 }
 
+/// Fine enough to leave typed coordinates as they are, and coarse enough to undo the noise of projecting them.
+double recorded_length(double millimetres) {
+    return std::round(millimetres * 1e9) / 1e9;
+}
+
+double thousandths(double value) {
+    return std::abs(value) < 1e12 ? std::round(value * 1e3) / 1e3 : value;
+}
+
 Json points_of(const Stroke& stroke) {
-    const auto micrometres = [](double value) { return std::round(value * 1000) / 1000; };
     Json points = Json::array();
     for (const InkSample& sample : stroke.samples) {
-        const Vec2 flat = stroke.viewpoint.projection().project(sample.at);
-        Json point = stroke.medium == Medium::pen
-                         ? Json{micrometres(flat.x()), micrometres(flat.y())}
-                         : Json{micrometres(sample.at.x()), micrometres(sample.at.y()), micrometres(sample.at.z())};
+        const Vec2 flat = stroke.viewpoint.projection().project(sample.at).unaryExpr(&recorded_length);
+        const Vec3 at = sample.at.unaryExpr(&recorded_length);
+        Json point = stroke.medium == Medium::pen ? Json{flat.x(), flat.y()} : Json{at.x(), at.y(), at.z()};
         if (sample.time) {
-            point.push_back(std::round(*sample.time * 10) / 10);
+            point.push_back(thousandths(*sample.time));
             if (sample.pressure != 1) {
-                point.push_back(std::round(sample.pressure * 100) / 100);
+                point.push_back(thousandths(sample.pressure));
             }
         }
         points.push_back(std::move(point));
@@ -287,14 +297,39 @@ Result<Recording> parse_recording(std::string_view bytes, const std::string& sou
 std::string to_json(const Recording& recording) {
     std::vector<std::string> lines;
     lines.reserve(recording.steps.size());
+    bool has_span = false;
     for (const RecordedStep& step : recording.steps) {
-        lines.push_back(to_json(step));
+        lines.push_back(next_line(step, has_span));
     }
     return recording_of_lines(lines);
 }
 
 std::string to_json(const RecordedStep& step) {
     return step_to_json(step).dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string next_line(const RecordedStep& step, bool& has_span) {
+    Json json = step_to_json(step);
+    const auto* call = std::get_if<ActionCall>(&step.input);
+    const bool draws = !call || info(check_call(*call).value_or(Action::pause)).group == ActionGroup::curve;
+    if (has_span && draws && !json.contains("span")) {
+        json["span"] = nullptr;
+    }
+    has_span = has_span || json.contains("span");
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+Stroke as_recorded(Stroke stroke) {
+    const Projection view = stroke.viewpoint.projection();
+    for (InkSample& sample : stroke.samples) {
+        sample.at = stroke.medium == Medium::pen ? view.on_plane(view.project(sample.at).unaryExpr(&recorded_length))
+                                                 : Vec3(sample.at.unaryExpr(&recorded_length));
+        sample.pressure = thousandths(sample.pressure);
+        if (sample.time) {
+            sample.time = thousandths(*sample.time);
+        }
+    }
+    return stroke;
 }
 
 std::string recording_of_lines(const std::vector<std::string>& lines) {

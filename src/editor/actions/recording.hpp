@@ -40,5 +40,10 @@ std::string to_json(const Recording& recording);
 /// One step's line of a sketch file, and the file that such lines make.
 std::string to_json(const RecordedStep& step);
 std::string recording_of_lines(const std::vector<std::string>& lines);
+/// As `to_json`, for a file in which an earlier step may have given a span that this one must not inherit.
+std::string next_line(const RecordedStep& step, bool& has_span);
+
+/// The stroke exactly as a sketch file gives it back. The least rounding can tip a reading, so the editor reads this.
+Stroke as_recorded(Stroke stroke);
 
 } // namespace trihedra

@@ -135,7 +135,8 @@ private:
                 return take(with_constraint(feature(), intent_, section_, *constraint));
             })
             .map([&] {
-                keep_expression(change_, {feature().intent->sections[section_].sketch.constraints.back().name}, typed);
+                keep_expression(design_, change_, {feature().intent->sections[section_].sketch.constraints.back().name},
+                                typed);
             });
     }
 
@@ -152,7 +153,7 @@ private:
         return typed_value(design_, typed, Quantity::length, feature().id.text())
             .and_then([&](double value) { return set_number(change_, pull->id, value); })
             .map([&] {
-                keep_expression(change_, pull->id, typed);
+                keep_expression(design_, change_, pull->id, typed);
                 Frame& frame = change_.feature.frame;
                 frame.origin += frame.axes * (section.plane.origin - sections_of(feature().shape).front().plane.origin);
             });

@@ -69,6 +69,7 @@ Status Editor::status(const StrokeSession& own) const {
     status.hint = hint_for(own.open_reading(), own.fresh_ink(), has_part);
     status.why = own.readings().empty() ? status.hint + "." : explain(own.readings(), own.chosen());
     status.snapping = own.snapping();
+    status.warnings = warnings(true);
     for (const ActionInfo& action : all_actions()) {
         if (is_available(action, own, has_part)) {
             status.available.insert(action.action);

@@ -58,6 +58,8 @@ struct Status {
     bool file_is_named = false; ///< by the user, rather than one for unsaved work
     bool unsaved = false;       ///< there is work that is in no named file and no export
     std::string notice; ///< one line: how the last export ended, why an action was refused, or why a reading won
+    /// Sentences about what was done otherwise than asked: those about the part, then those about the last step.
+    std::vector<std::string> warnings;
 };
 
 } // namespace trihedra

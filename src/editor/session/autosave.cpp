@@ -34,7 +34,7 @@ Result<> Autosave::save_as(const fs::path& path) {
         return keep();
     }
     DocumentContents contents;
-    return DocumentFile::write(path, editor_.model().document.log(), editor_.loose_ink())
+    return DocumentFile::write(path, editor_.model().document.log(), editor_.loose_ink(), editor_.saved_session())
         .and_then([&] { return DocumentFile::open(path, contents); })
         .map([&](DocumentFile saved) {
             discard_unsaved();
@@ -48,7 +48,16 @@ Result<> Autosave::keep() {
         return {};
     }
     if (file_) {
-        return file_->update(editor_.model().document.log(), editor_.loose_ink()).map([&] { kept_ = mark(); });
+        return file_->update(editor_.model().document.log(), editor_.loose_ink(), editor_.saved_session()).map([&] {
+            kept_ = mark();
+            for (std::string& warning : file_->take_warnings()) {
+                editor_.warn(std::move(warning), true);
+            }
+        });
+    }
+    // A setting alone is no work to offer back.
+    if (const Mark now = mark(); now.log_length == kept_.log_length && now.ink == kept_.ink) {
+        return {};
     }
     std::error_code left_to_the_write;
     fs::create_directories(unsaved_folder_, left_to_the_write);
@@ -67,13 +76,13 @@ void Autosave::discard_unsaved() {
 
 bool Autosave::lacks_only_ink() const {
     const Mark now = mark();
-    return now.first == kept_.first && now.second != kept_.second && (file_ || !unsaved_folder_.empty());
+    return now.log_length == kept_.log_length && now.ink != kept_.ink && (file_ || !unsaved_folder_.empty());
 }
 
 Autosave::Mark Autosave::mark() const {
-    Mark now{editor_.model().document.log().size(), {}};
+    Mark now{editor_.model().document.log().size(), {}, editor_.step_count()};
     for (const auto& [author, session] : editor_.sessions()) {
-        now.second.insert(now.second.end(), session.ink().begin(), session.ink().end());
+        now.ink.insert(now.ink.end(), session.ink().begin(), session.ink().end());
     }
     return now;
 }

@@ -28,13 +28,19 @@ public:
     /// Empty while there is none.
     std::filesystem::path file() const { return file_ ? file_->path() : std::filesystem::path(); }
     bool has_named_file() const { return file_ && !is_unsaved(file_->path()); }
-    bool is_up_to_date() const { return kept_ == mark(); }
+    bool is_up_to_date() const { return kept_ == mark() && !(file_ && file_->is_displaced()); }
     /// The file has every command, but not the loose ink as it is now.
     bool lacks_only_ink() const;
 
 private:
     /// Changes whenever there is something new to keep.
-    using Mark = std::pair<std::size_t, std::vector<InkPtr>>;
+    struct Mark {
+        std::size_t log_length = 0;
+        std::vector<InkPtr> ink;
+        std::size_t steps = 0;
+
+        bool operator==(const Mark&) const = default;
+    };
 
     Mark mark() const;
     bool is_unsaved(const std::filesystem::path& path) const;

@@ -18,7 +18,7 @@ Result<> LocalSession::open(const std::filesystem::path& path) {
     }
     const bool all_exported = changes() == exported_changes_;
     Result<> opened =
-        is_step_file(path)
+        is_step_source(path)
             ? editor.model().import_step(path, "")
             : read_recording(path).and_then([&](const Recording& recording) { return editor.play(recording); });
     editor.close_all();
@@ -71,12 +71,13 @@ std::shared_ptr<const Snapshot> LocalSession::show(SceneSnapshot still, const st
     return std::make_shared<const Snapshot>(std::move(snapshot));
 }
 
-Result<> export_copy(const Snapshot& snapshot, const Rulebook& rules, const KernelProcess& kernel,
-                     const std::filesystem::path& path, StepSchema schema) {
+Result<std::vector<std::string>> export_copy(const Snapshot& snapshot, const Editor& own, const KernelProcess& kernel,
+                                             const std::filesystem::path& path, StepSchema schema) {
     if (lower_case_extension(path) == ".json") {
         return fail(path.string(), "only the host has the strokes", "write a solid or a document instead");
     }
-    Editor copy(rules, nullptr, kernel);
+    Editor copy(own.rules(), nullptr, kernel);
+    copy.model().mesh_tolerance = own.model().mesh_tolerance;
     Document& document = copy.model().document;
     const Status& status = snapshot.newcomer;
     for (const NamedValue& parameter : status.parameters) {
@@ -98,7 +99,8 @@ Result<> export_copy(const Snapshot& snapshot, const Rulebook& rules, const Kern
             document.post("", {topic, key, text});
         }
     }
-    return copy.export_to(path, schema);
+    return is_solid_file(path) ? copy.model().export_solid(path, schema)
+                               : copy.export_to(path, schema).map([] { return std::vector<std::string>(); });
 }
 
 } // namespace trihedra

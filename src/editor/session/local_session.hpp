@@ -42,8 +42,8 @@ private:
 };
 
 /// Writes the part that a snapshot from another computer shows. A document gets its features, parameters and notes, but
-/// not their strokes or anyone's undo.
-Result<> export_copy(const Snapshot& snapshot, const Rulebook& rules, const KernelProcess& kernel,
-                     const std::filesystem::path& path, StepSchema schema);
+/// not their strokes or anyone's undo. `own` gives the settings. Returns the export's warnings.
+Result<std::vector<std::string>> export_copy(const Snapshot& snapshot, const Editor& own, const KernelProcess& kernel,
+                                             const std::filesystem::path& path, StepSchema schema);
 
 } // namespace trihedra

@@ -81,6 +81,7 @@ std::optional<Feature> StrokeSession::likely_feature() const {
 
 void StrokeSession::draw(Ink ink) {
     const InkPtr stroke = std::make_shared<const Ink>(std::move(ink));
+    rebuild_parts();
     remember();
     const State& before = past_.back();
     const Reading* open = open_reading() && open_reading()->feature ? &before.readings[before.chosen] : nullptr;
@@ -152,6 +153,7 @@ void StrokeSession::close(bool confirmed) {
 }
 
 bool StrokeSession::pull(double length) {
+    rebuild_parts();
     state_.branches[state_.current].part = model_.part();
     std::optional<Reading> best;
     std::size_t best_branch = state_.current;
@@ -197,6 +199,7 @@ void StrokeSession::set_operation(Operation operation) {
     if (state_.readings.empty()) {
         return;
     }
+    rebuild_parts();
     Reading& reading = state_.readings[state_.chosen];
     if (reading.feature && !changes_body(reading.feature->shape)) {
         reading.feature->intent = {};
@@ -224,6 +227,16 @@ void StrokeSession::insert(const Feature& feature) {
 void StrokeSession::settle() {
     close(true);
     state_ = {.branches = {{.ink = ink(), .first_fresh = branch().first_fresh}}};
+    past_.clear();
+    future_.clear();
+}
+
+void StrokeSession::let_go_of_closed() {
+    if (!open_reading()) {
+        return settle();
+    }
+    forget_other_branches();
+    state_.branches[0].closed.clear();
     past_.clear();
     future_.clear();
 }
@@ -302,11 +315,37 @@ void StrokeSession::relate_chosen() {
     if (!reading || !reading->feature || reading->feature->intent) {
         return;
     }
+    rebuild_parts();
     const BuiltPart& part = *(state_.closed_from ? state_.closed_from->part : branch().part);
     const auto features = model_.solved_features();
     const FeatureId last = part.features.empty() ? FeatureId() : part.features.back().id;
     const std::span earlier(features->begin(), std::ranges::upper_bound(*features, last, {}, &Feature::id));
     reading->feature = with_drawn_intent(*reading->feature, snapping_ ? reading->wobble : 0, part, earlier);
+}
+
+void StrokeSession::rebuild_parts() {
+    const auto rebuild = [&](Branch& other) {
+        if (other.part) {
+            return;
+        }
+        std::vector<Feature> features = *model_.features();
+        for (const auto& record : branch().closed) {
+            if (std::ranges::count(other.closed, record) == 0) {
+                std::erase_if(features, [&](const Feature& feature) { return feature.id == record->feature.id; });
+            }
+        }
+        for (const auto& record : other.closed) {
+            if (std::ranges::count(branch().closed, record) == 0) {
+                features.insert(std::ranges::upper_bound(features, record->feature.id, {}, &Feature::id),
+                                record->feature);
+            }
+        }
+        other.part = other.closed == branch().closed ? model_.part() : model_.part_of(std::move(features));
+    };
+    std::ranges::for_each(state_.branches, rebuild);
+    if (state_.closed_from) {
+        rebuild(*state_.closed_from);
+    }
 }
 
 StrokeSession::Branch StrokeSession::after_closing(Branch& from, const std::vector<Reading>& readings,

@@ -35,6 +35,9 @@ public:
     /// the document in some other way than by drawing.
     void settle();
 
+    /// As `settle`, but the open feature stays as it is. For when the document is changed behind its author's back.
+    void let_go_of_closed();
+
     void set_snapping(bool snapping);
     void set_datum(const std::optional<Frame>& datum);
 
@@ -62,7 +65,12 @@ public:
     bool snapping() const { return snapping_; }
     const std::optional<Frame>& datum() const { return datum_; }
 
+    /// The length of the document's log when a review last checked its closed features against the others' changes.
+    std::size_t checked_revision = 0;
+
 private:
+    friend class StoredSession;
+
     struct Branch {
         std::vector<std::shared_ptr<const FeatureRecord>>
             closed; ///< drawn since the author last changed the document otherwise
@@ -89,6 +97,8 @@ private:
     std::vector<Reading> read(const Branch& branch, Wanted wanted = Wanted::all) const;
     void read_again();
     void relate_chosen();
+    /// Gives the branches of a session that was stored their parts again.
+    void rebuild_parts();
     Branch after_closing(Branch& from, const std::vector<Reading>& readings, std::size_t chosen);
     void revise_closed();
     void switch_to(std::size_t index);

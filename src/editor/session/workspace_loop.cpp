@@ -89,7 +89,7 @@ Result<> Workspace::Loop::open(const std::filesystem::path& path) {
     if (!remote) {
         return work.open(path);
     }
-    if (is_document_file(path) || is_step_file(path)) {
+    if (is_document_file(path) || is_step_source(path)) {
         return fail(path.string(), "it cannot be opened in someone else's review", "leave the review first");
     }
     return read_recording(path).map([&](const Recording& recording) {
@@ -105,8 +105,12 @@ Result<> Workspace::Loop::open(const std::filesystem::path& path) {
 }
 
 Result<> Workspace::Loop::export_to(const std::filesystem::path& path, StepSchema schema) {
-    return (remote ? export_copy(*live, work.editor.rules(), kernel_, path, schema) : work.export_to(path, schema))
-        .map([&] { notice = fmt::format("Wrote {}", path.string()); });
+    if (!remote) {
+        return work.export_to(path, schema).map([&] { notice = fmt::format("Wrote {}", path.string()); });
+    }
+    return export_copy(*live, work.editor, kernel_, path, schema).map([&](const std::vector<std::string>& warnings) {
+        notice = fmt::format("Wrote {}{}{}", path.string(), warnings.empty() ? "" : ". ", fmt::join(warnings, " "));
+    });
 }
 
 void Workspace::Loop::apply(const RecordedStep& step, std::size_t seen, std::optional<WetPlace> ink) {

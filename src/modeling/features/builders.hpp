@@ -23,6 +23,8 @@ struct ToolBody {
     std::optional<Profile> profile; ///< of a straight one that starts in its frame's plane, which can be stamped
     double length = 0;              ///< of an extruded one, as built
     Frame frame;
+    SolidLabels face_labels;           ///< of an imported one
+    std::vector<std::string> warnings; ///< clauses about what was made otherwise than asked
 };
 
 using ToolBodies = Result<std::vector<ToolBody>>;

@@ -1,5 +1,7 @@
 #include "modeling/features/copies.hpp"
 
+#include "modeling/incremental/survey.hpp"
+
 #include <BRepBuilderAPI_Transform.hxx>
 #include <gp_Ax2.hxx>
 
@@ -27,6 +29,11 @@ std::vector<Copy> copies_of(const Feature& feature) {
         }
     }
     return copies;
+}
+
+bool is_within_limits(const TopoDS_Shape& shape) {
+    const Bounds allowed = with_clearance({Vec3::Constant(-largest_size), Vec3::Constant(largest_size)});
+    return allowed.contains(loose_bounds(shape)) || allowed.contains(bounds_in(shape));
 }
 
 Body placed(const Body& body, const Copy& copy) {

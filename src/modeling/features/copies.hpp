@@ -16,6 +16,9 @@ struct Copy {
 /// The original comes first.
 std::vector<Copy> copies_of(const Feature& feature);
 
+/// Whether no coordinate of the shape is greater than `largest_size`.
+bool is_within_limits(const TopoDS_Shape& shape);
+
 /// A body of its own at the copy's place.
 Body placed(const Body& body, const Copy& copy);
 

@@ -16,6 +16,7 @@ struct EdgeSide {
     TopoDS_Edge edge;
     Edge described; ///< but for its faces, with this side first
     Vec3 first_normal;
+    std::vector<double> parameters; ///< of its points on the edge's curve; empty in a face that was filled
 };
 
 struct FaceMesh {
@@ -31,5 +32,13 @@ std::vector<FaceMesh> mesh_faces(std::span<const SurveyedFace* const> faces, dou
 /// With many holes this is dozens of times faster than Open CASCADE's mesher. Nothing where it takes that one.
 std::optional<FaceMesh> fill_face(const SurveyedFace& face,
                                   const std::function<const EdgeSide*(const TopoDS_Edge&)>& side_of);
+
+/// Any face, without Open CASCADE's mesher, which skips some sound ones: its edges are divided as its neighbours have
+/// them, and the region that they bound in its surface's parameters is filled and refined. Nothing if that fails too.
+std::optional<FaceMesh> mesh_from_edges(const SurveyedFace& face, double deflection,
+                                        const std::function<const EdgeSide*(const TopoDS_Edge&)>& side_of);
+
+/// Whether its triangles end along its edges and nowhere else.
+bool is_whole(const FaceMesh& mesh);
 
 } // namespace trihedra

@@ -78,6 +78,13 @@ std::optional<std::vector<Corners>> fill(std::span<const Vec3> points, std::span
         numbers.push_back(static_cast<std::uint32_t>(numbers.size()));
     }
 
+    // The tessellator sweeps along x. Across a long strip it would make fans, and triangles of points in a row.
+    Bounds extent;
+    std::ranges::for_each(flat, [&](const Vec3& point) { extent.extend(point); });
+    if (extent.sizes().y() > extent.sizes().x()) {
+        std::ranges::for_each(flat, [](Vec3& point) { point = Vec3(point.y(), -point.x(), 0); });
+    }
+
     const std::unique_ptr<GLUtesselator, void (*)(GLUtesselator*)> owner(gluNewTess(), gluDeleteTess);
     GLUtesselator* tessellator = owner.get();
     listen(

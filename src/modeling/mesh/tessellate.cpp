@@ -4,6 +4,7 @@
 
 #include <OSD_Parallel.hxx>
 
+#include <BRepAdaptor_Surface.hxx>
 #include <algorithm>
 #include <set>
 
@@ -16,6 +17,14 @@ constexpr double sag = 5e-4;
 constexpr std::size_t holes_worth_filling = 4;
 /// mm. Two faces' points for one edge differ by rounding alone, if they are the same points.
 constexpr double same_point = 1e-9;
+
+/// mm. Open CASCADE's mesher refuses less.
+constexpr double least_deflection = 1e-6;
+
+struct MeshQuality {
+    double deflection = 0; ///< mm
+    bool for_export = false;
+};
 
 using Meshes = std::vector<std::shared_ptr<const FaceMesh>>;
 
@@ -48,26 +57,55 @@ bool agree(const EdgeSide& first, const EdgeSide& second) {
                               [](const Vec3& a, const Vec3& b) { return (a - b).norm() < same_point; });
 }
 
+/// At a fine deflection Open CASCADE covers a cone with a dense grid, which takes minutes where strips would do.
+bool is_cone(const SurveyedFace& face) {
+    return BRepAdaptor_Surface(face.shape, false).GetType() == GeomAbs_Cone;
+}
+
+/// Meshes faces from their edges, as their neighbours have those. A face for which that fails keeps what it has.
+void mend(const SurveyedFaces& faces, const std::vector<std::size_t>& flawed, double deflection, Meshes& meshes) {
+    if (flawed.empty()) {
+        return;
+    }
+    const Meshes before = meshes;
+    const Uses uses = pair_sides(before, [](const Use&, const Use&) {});
+    const auto side_of = [&](const TopoDS_Edge& edge) { return uses.IsBound(edge) ? uses.Find(edge).side : nullptr; };
+    for (const std::size_t face : flawed) {
+        if (std::optional<FaceMesh> mended = mesh_from_edges(*faces[face], deflection, side_of)) {
+            meshes[face] = std::make_shared<const FaceMesh>(std::move(*mended));
+        }
+    }
+}
+
 /// Meshes the chosen faces anew: those with many holes last, from their neighbours. Returns those that cannot be
 /// filled.
 std::set<std::size_t> remesh(const SurveyedFaces& faces, const std::set<std::size_t>& chosen,
-                             const std::set<std::size_t>& unfillable, double deflection, Meshes& meshes) {
+                             const std::set<std::size_t>& unfillable, const MeshQuality& quality, Meshes& meshes) {
     std::vector<std::size_t> plain;
     std::vector<std::size_t> holed;
+    std::vector<std::size_t> cones;
     std::vector<const SurveyedFace*> batch;
     for (const std::size_t face : chosen) {
         meshes[face].reset();
         if (faces[face]->holes.size() >= holes_worth_filling && !unfillable.contains(face)) {
             holed.push_back(face);
+        } else if (quality.for_export && is_cone(*faces[face]) && !unfillable.contains(face)) {
+            cones.push_back(face);
         } else {
             plain.push_back(face);
             batch.push_back(faces[face].get());
         }
     }
-    std::vector<FaceMesh> made = mesh_faces(batch, deflection);
+    std::vector<FaceMesh> made = mesh_faces(batch, quality.deflection);
+    std::vector<std::size_t> flawed = cones;
     for (std::size_t i = 0; i < plain.size(); ++i) {
+        if (quality.for_export ? !is_whole(made[i]) : made[i].face.triangles.corners.empty()) {
+            flawed.push_back(plain[i]);
+        }
         meshes[plain[i]] = std::make_shared<const FaceMesh>(std::move(made[i]));
     }
+    mend(faces, flawed, quality.deflection, meshes);
+
     const Uses uses = holed.empty() ? Uses() : pair_sides(meshes, [](const Use&, const Use&) {});
     const auto side_of = [&](const TopoDS_Edge& edge) { return uses.IsBound(edge) ? uses.Find(edge).side : nullptr; };
     const auto fill_one = [&](int i) {
@@ -76,13 +114,14 @@ std::set<std::size_t> remesh(const SurveyedFaces& faces, const std::set<std::siz
         }
     };
     OSD_Parallel::For(0, static_cast<int>(holed.size()), fill_one, holed.size() < 2);
+    holed.insert(holed.end(), cones.begin(), cones.end());
     std::erase_if(holed, [&](std::size_t face) { return meshes[face] != nullptr; });
     return {holed.begin(), holed.end()};
 }
 
 /// Gives every face a mesh. An edge is usually divided in the same way whenever it is meshed; where it was not, the
 /// faces on both sides are meshed again together.
-void complete(const SurveyedFaces& faces, double deflection, Meshes& meshes) {
+void complete(const SurveyedFaces& faces, const MeshQuality& quality, Meshes& meshes) {
     std::set<std::size_t> chosen;
     for (std::size_t face = 0; face < faces.size(); ++face) {
         if (!meshes[face]) {
@@ -92,7 +131,7 @@ void complete(const SurveyedFaces& faces, double deflection, Meshes& meshes) {
     std::set<std::size_t> unfillable;
     for (std::size_t done = 0; chosen.size() + unfillable.size() > done;) {
         done = chosen.size() + unfillable.size();
-        unfillable.merge(remesh(faces, chosen, unfillable, deflection, meshes));
+        unfillable.merge(remesh(faces, chosen, unfillable, quality, meshes));
         pair_sides(meshes, [&](const Use& first, const Use& second) {
             if (!agree(*first.side, *second.side)) {
                 chosen.insert({first.face, second.face});
@@ -117,7 +156,9 @@ BuiltPart Tessellator::operator()(const Body& body) {
     // A power of two stays the same while the part grows a little, so untouched faces keep their meshes.
     Bounds extent;
     std::ranges::for_each(faces, [&](const auto& face) { extent.extend(face->bounds); });
-    const double deflection = std::exp2(std::round(std::log2(sag * extent.diagonal().norm())));
+    const double for_display = std::exp2(std::round(std::log2(sag * extent.diagonal().norm())));
+    const double deflection =
+        std::max(least_deflection, std::min(for_display, export_deflection_.value_or(for_display)));
     if (std::exchange(deflection_, deflection) != deflection) {
         kept_.Clear();
     }
@@ -126,7 +167,7 @@ BuiltPart Tessellator::operator()(const Body& body) {
         const Kept* kept = kept_.Seek(face->shape);
         meshes.push_back(kept && kept->face.IsEqual(face->shape) ? kept->mesh : nullptr);
     }
-    complete(faces, deflection, meshes);
+    complete(faces, {deflection, export_deflection_.has_value()}, meshes);
 
     kept_.Clear(false);
     std::vector<std::size_t> numbers;

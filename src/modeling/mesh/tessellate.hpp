@@ -10,6 +10,13 @@ struct FaceMesh;
 /// Meshes one body after another, and of each only the faces that the last did not have.
 class Tessellator {
 public:
+    /// For display, as finely as the size of the body calls for.
+    Tessellator() = default;
+    /// For export: no coarser than that or than `deflection` mm, and with every face checked for gaps.
+    explicit Tessellator(double deflection) : export_deflection_(deflection) {}
+
+    /// mm, of the last body.
+    double deflection() const { return deflection_; }
     /// The faces, edges and measures of a body that has been checked; its list of features is left empty.
     BuiltPart operator()(const Body& body);
 
@@ -19,6 +26,7 @@ private:
         std::shared_ptr<const FaceMesh> mesh;
     };
 
+    std::optional<double> export_deflection_;
     double deflection_ = 0; ///< mm
     NCollection_DataMap<TopoDS_Shape, Kept, TopTools_ShapeMapHasher> kept_;
 };

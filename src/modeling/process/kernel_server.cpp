@@ -1,6 +1,7 @@
 #include "modeling/process/kernel_server.hpp"
 
 #include "modeling/process/channel.hpp"
+#include "modeling/process/layout.hpp"
 #include "modeling/process/packing.hpp"
 #include "modeling/rebuilder.hpp"
 
@@ -29,9 +30,12 @@ void serve_kernel(const StepTranslator& step, const std::function<void(const Fea
             const auto part = rebuilder.build(features, cancelled);
             return part ? Message{MessageKind::built, pack_part(*part)} : Message{MessageKind::cancelled};
         }
-        const Result<std::string> text =
-            rebuilder.to_step(request.body.substr(1), static_cast<StepSchema>(request.body.at(0)));
-        return text ? Message{MessageKind::step_text, *text} : Message{MessageKind::step_failure, text.error().cause};
+        Result<std::string> bytes =
+            request.kind == MessageKind::to_meshes
+                ? rebuilder.to_meshes(from_bytes<double>(request.body)).map(pack_meshes)
+                : rebuilder.to_step(request.body.substr(1), static_cast<StepSchema>(request.body.at(0)));
+        return bytes ? Message{MessageKind::exported, std::move(*bytes)}
+                     : Message{MessageKind::export_failure, to_bytes(bytes.error())};
     };
 
     // This thread only listens, so that it hears of a cancellation or of the parent's end even if the work hangs.

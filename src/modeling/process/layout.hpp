@@ -106,7 +106,7 @@ std::string to_bytes(const Value& value) {
 /// Throws a std::exception on bytes that to_bytes did not write.
 template <typename Value>
 Value from_bytes(std::string_view bytes) {
-    Value value;
+    Value value{};
     ByteReader reader{bytes};
     Layout<ByteReader>{reader}(value);
     return value;

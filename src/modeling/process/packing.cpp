@@ -36,6 +36,16 @@ void lay_out(Walk& walk, BuiltPart& part) {
     walk(part.features, part.faces, part.edges, part.solids, part.valid, part.volume, part.bounds);
 }
 
+template <typename Walk>
+void lay_out(Walk& walk, SolidLabel& label) {
+    walk(label.name, label.colour);
+}
+
+template <typename Walk>
+void lay_out(Walk& walk, SolidMesh& mesh) {
+    walk(mesh.label, mesh.faces, mesh.volume, mesh.deflection, mesh.gap);
+}
+
 std::string pack_features(std::span<const Feature> features, std::span<const Feature> last) {
     const auto first_change = std::ranges::mismatch(features, last).in1;
     nlohmann::json json = nlohmann::json::array({first_change - features.begin()});
@@ -58,6 +68,14 @@ std::string pack_part(const BuiltPart& part) {
 
 BuiltPart unpack_part(std::string_view bytes) {
     return from_bytes<BuiltPart>(bytes);
+}
+
+std::string pack_meshes(const std::vector<SolidMesh>& meshes) {
+    return to_bytes(meshes);
+}
+
+std::vector<SolidMesh> unpack_meshes(std::string_view bytes) {
+    return from_bytes<std::vector<SolidMesh>>(bytes);
 }
 
 } // namespace trihedra

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "modeling/solid_mesh.hpp"
 #include "part/built_part.hpp"
 #include "part/feature.hpp"
 
@@ -12,5 +13,8 @@ void unpack_features(std::string_view bytes, std::vector<Feature>& last);
 
 std::string pack_part(const BuiltPart& part);
 BuiltPart unpack_part(std::string_view bytes);
+
+std::string pack_meshes(const std::vector<SolidMesh>& meshes);
+std::vector<SolidMesh> unpack_meshes(std::string_view bytes);
 
 } // namespace trihedra

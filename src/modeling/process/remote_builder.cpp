@@ -1,6 +1,7 @@
 #include "modeling/process/remote_builder.hpp"
 
 #include "modeling/process/child.hpp"
+#include "modeling/process/layout.hpp"
 #include "modeling/process/packing.hpp"
 
 namespace trihedra {
@@ -57,21 +58,31 @@ public:
     }
 
     Result<std::string> to_step(const std::string& product_name, StepSchema schema) override {
-        // The child may have been replaced since; if not, this costs it nothing.
-        build(std::vector(finished_), Cancelled(false));
-        const Channel& channel = *child_->channel;
-        if (channel.send({MessageKind::to_step, static_cast<char>(schema) + product_name}) &&
-            channel.wait(process_.patience * step_patience_factor)) {
-            if (std::optional<Message> answer = channel.receive()) {
-                return answer->kind == MessageKind::step_text ? Result<std::string>(std::move(answer->body))
-                                                              : fail("", answer->body);
-            }
-        }
-        child_.emplace(process_);
-        return fail("", "the kernel failed while writing STEP", "save the document, or export a mesh");
+        return ask_for_export({MessageKind::to_step, static_cast<char>(schema) + product_name},
+                              {"", "the kernel failed while writing STEP", "save the document, or export a mesh"});
+    }
+
+    Result<std::vector<SolidMesh>> to_meshes(double deflection) override {
+        return ask_for_export({MessageKind::to_meshes, to_bytes(deflection)},
+                              {"", "the kernel failed while meshing", "give a greater mesh tolerance, or export STEP"})
+            .map(unpack_meshes);
     }
 
 private:
+    Result<std::string> ask_for_export(const Message& request, const Failure& if_it_dies) {
+        // The child may have been replaced since; if not, this costs it nothing.
+        build(std::vector(finished_), Cancelled(false));
+        const Channel& channel = *child_->channel;
+        if (channel.send(request) && channel.wait(process_.patience * step_patience_factor)) {
+            if (std::optional<Message> answer = channel.receive()) {
+                return answer->kind == MessageKind::exported ? Result<std::string>(std::move(answer->body))
+                                                             : fail(from_bytes<Failure>(answer->body));
+            }
+        }
+        child_.emplace(process_);
+        return fail(if_it_dies);
+    }
+
     struct Verdict {
         Feature feature;
         std::string cause;

@@ -81,11 +81,15 @@ Result<> ConflictChecker::apply(Editor& editor, const RecordedStep& step, std::s
     // A later stroke can reopen a closed feature, but must not once someone else relies on it. And an open feature
     // whose face has gone is read afresh before its author draws on.
     const bool draws = info(*action).group == ActionGroup::curve;
-    if (!session.open_reading() && contested_.erase(step.author) > 0) {
-        session.settle();
-    } else if (draws && (contested_.erase(step.author) > 0 || !allowed)) {
-        session.replace_ink(session.ink());
+    const bool contested = contested_at_[step.author] > session.checked_revision;
+    if (contested && !session.open_reading()) {
+        session.checked_revision = followed_;
+        editor.apply({step.author, ActionCall{std::string(info(Action::confirm).id), {{"final", true}}}});
+    } else if (draws && (contested || !allowed)) {
+        session.checked_revision = followed_;
+        editor.read_again(step.author);
     }
+
     if (!closes_open_feature(*action)) {
         allowed = {};
     }
@@ -116,7 +120,7 @@ void ConflictChecker::note(const std::string& target, const LogEntry& entry) {
     const std::string person = person_of(entry.author);
     const auto contest = [&](const Record& record) {
         if (!record.authors.empty() && person_of(record.authors.front()) != person) {
-            contested_.insert(record.authors.front());
+            contested_at_[record.authors.front()] = followed_;
         }
     };
     if (const auto* insertion = entry.command ? std::get_if<InsertFeature>(&*entry.command) : nullptr) {

@@ -34,7 +34,8 @@ private:
     Document shadow_; ///< the editor's document without its notes, on which an undo can be tried
     std::size_t followed_ = 0;
     std::map<std::string, Record> records_;
-    std::set<std::string> contested_; ///< authors whose features others have just changed or built on
+    /// By author: the log's length after the last time that someone else changed or built on a feature of theirs.
+    std::map<std::string, std::size_t> contested_at_;
     std::map<std::string, std::string> names_;
 };
 

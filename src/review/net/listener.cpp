@@ -17,8 +17,9 @@ namespace {
 namespace http = boost::beast::http;
 using Acceptor = asio::basic_socket_acceptor<Tcp, Executor>;
 
-/// Bytes. Other programs on localhost leave cookies, which a browser sends to every port.
-constexpr std::size_t longest_header = 16 << 10;
+/// Bytes. Other programs on localhost leave cookies of up to 4 KiB each, which a browser sends to every port.
+constexpr std::size_t longest_header = 256 << 10;
+constexpr std::size_t longest_other_fields = 16 << 10;
 /// Accepting fails while the process is out of descriptors, and would fail again at once.
 constexpr std::chrono::milliseconds pause_after_failure(100);
 
@@ -31,6 +32,20 @@ constexpr std::string_view safety_headers =
 
 std::string_view plain(boost::beast::string_view text) {
     return {text.data(), text.size()};
+}
+
+/// The header without its cookies, which a review never reads, and of which Beast can hold only 64 KiB.
+std::string without_cookies(std::string_view header) {
+    constexpr std::string_view name = "Cookie:";
+    std::string kept;
+    while (!header.empty()) {
+        const std::string_view line = header.substr(0, std::min(header.find('\n'), header.size() - 1) + 1);
+        if (!boost::beast::iequals({line.data(), std::min(line.size(), name.size())}, name.data())) {
+            kept += line;
+        }
+        header.remove_prefix(line.size());
+    }
+    return kept;
 }
 
 /// A socket from when it is accepted until it has had its page or has shown a link.
@@ -63,13 +78,13 @@ private:
     void read() {
         asio::async_read_until(stream_, asio::dynamic_buffer(request_, longest_header), "\r\n\r\n",
                                [self = shared_from_this()](ErrorCode error, std::size_t size) {
-                                   error ? self->evict() : self->route({self->request_.data(), size});
+                                   error ? self->evict() : self->route(without_cookies({self->request_.data(), size}));
                                });
     }
 
     void route(std::string_view header) {
         http::request_parser<http::empty_body> parser;
-        parser.header_limit(longest_header);
+        parser.header_limit(longest_other_fields);
         ErrorCode error;
         parser.put(asio::buffer(header.data(), header.size()), error);
         const auto& request = parser.get();
@@ -95,7 +110,7 @@ private:
                 self->deadline_.cancel();
             }
         };
-        accept_web_socket(stream_, header, admitted, site_->accept);
+        accept_web_socket(stream_, request, admitted, site_->accept);
     }
 
     void refuse(std::string_view status) { answer(status, {"text/plain", status}); }

@@ -42,15 +42,14 @@ public:
         socket_.write_buffer_bytes(frame_size);
     }
 
-    void accept(std::string_view request, std::function<void()> admitted,
+    void accept(const HttpRequest& request, std::function<void()> admitted,
                 std::function<void(const std::shared_ptr<Peer>&)> done) {
         admitted_ = std::move(admitted);
         throttle_.emplace();
         socket_.read_message_max(longest_greeting);
-        socket_.async_accept(asio::buffer(request.data(), request.size()),
-                             [self = shared_from_this(), done = std::move(done)](ErrorCode error) {
-                                 error ? self->drop() : done(self);
-                             });
+        socket_.async_accept(request, [self = shared_from_this(), done = std::move(done)](ErrorCode error) {
+            error ? self->drop() : done(self);
+        });
     }
 
     void request(const std::string& host, const std::string& path, std::function<void(Dialled)> done) {
@@ -187,7 +186,7 @@ private:
 
 } // namespace
 
-void accept_web_socket(const Stream& stream, std::string_view request, std::function<void()> admitted,
+void accept_web_socket(const Stream& stream, const HttpRequest& request, std::function<void()> admitted,
                        std::function<void(const std::shared_ptr<Peer>&)> done) {
     std::make_shared<WebSocket>(stream)->accept(request, std::move(admitted), std::move(done));
 }

@@ -153,6 +153,7 @@ Json state_json(const Snapshot& snapshot) {
                {"parameters", snapshot.newcomer.parameters},
                {"volume", still.part->volume},
                {"busy", snapshot.newcomer.busy},
+               {"warnings", snapshot.newcomer.warnings},
                {"newcomer", own_status_json(snapshot.newcomer)}};
     for (const char* list : {"ghosts", "lines", "labels", "anchors"}) {
         state[list] = Json::array();
@@ -199,6 +200,7 @@ void read_state(const Json& state, Snapshot& snapshot) {
     state.at("features").get_to(status.features);
     state.at("parameters").get_to(status.parameters);
     state.at("busy").get_to(status.busy);
+    status.warnings = state.value("warnings", std::vector<std::string>()); // hosts of release 0.1 send none
     status.part_bounds = still.part->bounds;
     status.volume = still.part->volume;
     read_own_status(state.at("newcomer"), status);

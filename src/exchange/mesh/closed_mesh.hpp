@@ -1,5 +1,6 @@
 #pragma once
 
+#include "modeling/solid_label.hpp"
 #include "part/built_part.hpp"
 
 namespace trihedra {
@@ -14,8 +15,24 @@ struct Facet {
 struct ClosedMesh {
     std::vector<Eigen::Vector3f> points; ///< mm
     std::vector<Facet> facets;
+
+    struct Measures {
+        double area = 0, volume = 0;
+    };
+
+    /// False if the faces that it was made from had a gap.
+    bool is_closed() const;
+    Measures measures() const;
+    void append(const ClosedMesh& other);
 };
 
-ClosedMesh closed_mesh(const BuiltPart& part);
+/// The faces of one solid, with `origin` as the point (0, 0, 0). Cracks up to `crack_width` mm wide are filled.
+ClosedMesh closed_mesh(const std::vector<Triangles>& faces, const Vec3& origin, double crack_width);
+
+/// One object of a mesh file.
+struct MeshBody {
+    SolidLabel label;
+    ClosedMesh mesh;
+};
 
 } // namespace trihedra

@@ -1,4 +1,6 @@
-#include "exchange/closed_mesh.hpp"
+#include "exchange/mesh/closed_mesh.hpp"
+
+#include "exchange/mesh/cracks.hpp"
 
 #include <algorithm>
 #include <map>
@@ -34,21 +36,8 @@ Eigen::Vector3f stored(const Vec3& point) {
     return ((point * steps_per_mm).array().round() / steps_per_mm + 0.0).cast<float>();
 }
 
-/// Indices of faces, grouped by what edges connect.
-std::map<std::size_t, std::vector<std::size_t>> shells_of(const BuiltPart& part) {
-    Sets connected(part.faces.size());
-    for (const Edge& edge : part.edges) {
-        connected.join(edge.faces[0], edge.faces[1]);
-    }
-    std::map<std::size_t, std::vector<std::size_t>> shells;
-    for (std::size_t face = 0; face < part.faces.size(); ++face) {
-        shells[connected.find(face)].push_back(face);
-    }
-    return shells;
-}
-
 /// Adds faces with one point for each position among them.
-void add_welded(ClosedMesh& mesh, const BuiltPart& part, const std::vector<std::size_t>& faces) {
+void add_welded(ClosedMesh& mesh, const std::vector<Triangles>& faces, const Vec3& origin) {
     std::map<std::array<float, 3>, std::uint32_t> indices;
     const auto index_of = [&](const Eigen::Vector3f& point) {
         const auto [found, is_new] = indices.try_emplace({point.x(), point.y(), point.z()}, mesh.points.size());
@@ -57,12 +46,11 @@ void add_welded(ClosedMesh& mesh, const BuiltPart& part, const std::vector<std::
         }
         return found->second;
     };
-    for (const std::size_t face : faces) {
-        const Triangles& triangles = part.faces[face].triangles;
+    for (const Triangles& triangles : faces) {
         for (const auto& corners : triangles.corners) {
             Facet facet;
             for (std::size_t i = 0; i < 3; ++i) {
-                facet.corners[i] = index_of(stored(triangles.points[corners[i]]));
+                facet.corners[i] = index_of(stored(triangles.points[corners[i]] - origin));
                 facet.normals[i] = triangles.normals[corners[i]].cast<float>();
             }
             // Triangles collapse at the pole of a sphere and the tip of a cone.
@@ -176,17 +164,64 @@ void separate(ClosedMesh& mesh, const std::vector<std::size_t>& middles) {
     }
 }
 
+/// The points from and to which each side runs, sorted.
+std::vector<std::pair<std::uint32_t, std::uint32_t>> sorted_sides(const ClosedMesh& mesh) {
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> sides(3 * mesh.facets.size());
+    for (std::size_t side = 0; side < sides.size(); ++side) {
+        sides[side] = {point_of(mesh, side), point_of(mesh, next(side))};
+    }
+    std::ranges::sort(sides);
+    return sides;
+}
+
 } // namespace
 
-ClosedMesh closed_mesh(const BuiltPart& part) {
+ClosedMesh closed_mesh(const std::vector<Triangles>& faces, const Vec3& origin, double crack_width) {
     ClosedMesh mesh;
-    for (const auto& [first, faces] : shells_of(part)) {
-        add_welded(mesh, part, faces);
+    add_welded(mesh, faces, origin);
+    if (!mesh.is_closed()) {
+        fill_cracks(mesh, crack_width);
+    }
+    if (const auto sides = sorted_sides(mesh); std::ranges::adjacent_find(sides) == sides.end()) {
+        return mesh;
     }
     const std::vector<std::size_t> middles = halve_crowded_edges(mesh);
     mesh = unpinched(mesh);
     separate(mesh, middles);
     return mesh;
+}
+
+bool ClosedMesh::is_closed() const {
+    const auto sides = sorted_sides(*this);
+    auto returning = sides;
+    for (auto& [from, to] : returning) {
+        std::swap(from, to);
+    }
+    std::ranges::sort(returning);
+    return !sides.empty() && sides == returning;
+}
+
+ClosedMesh::Measures ClosedMesh::measures() const {
+    Measures sum;
+    for (const Facet& facet : facets) {
+        const auto corner = [&](std::size_t i) -> Vec3 {
+            return points[facet.corners[i]].cast<double>() - points.front().cast<double>();
+        };
+        const Vec3 area = (corner(1) - corner(0)).cross(corner(2) - corner(0)) / 2;
+        sum.area += area.norm();
+        sum.volume += area.dot(corner(0)) / 3;
+    }
+    return sum;
+}
+
+void ClosedMesh::append(const ClosedMesh& other) {
+    for (Facet facet : other.facets) {
+        for (std::uint32_t& corner : facet.corners) {
+            corner += static_cast<std::uint32_t>(points.size());
+        }
+        facets.push_back(facet);
+    }
+    points.insert(points.end(), other.points.begin(), other.points.end());
 }
 
 } // namespace trihedra

@@ -1,13 +1,15 @@
-#include "exchange/stl.hpp"
+#include "exchange/mesh/stl.hpp"
 
-#include "exchange/closed_mesh.hpp"
 #include "exchange/little_endian.hpp"
 
 namespace trihedra {
 
-std::string to_stl(const BuiltPart& part) {
+std::string to_stl(std::span<const MeshBody> bodies) {
     constexpr std::size_t header_bytes = 80;
-    const ClosedMesh mesh = closed_mesh(part);
+    ClosedMesh mesh;
+    for (const MeshBody& body : bodies) {
+        mesh.append(body.mesh);
+    }
     std::string bytes = "Trihedra, millimetres";
     bytes.resize(header_bytes, ' ');
     append_32(bytes, mesh.facets.size());
