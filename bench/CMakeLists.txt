@@ -3,7 +3,8 @@ target_link_libraries(bench_recognition PRIVATE trihedra::manufacturing open_cas
 trihedra_compile_as(bench_recognition plain)
 
 add_executable(bench_speed)
-trihedra_batches(bench_speed speed ghost.cpp live.cpp plain_pipeline.cpp rebuilding.cpp reference_part.cpp speed.cpp)
+trihedra_batches(bench_speed speed
+    dragging.cpp ghost.cpp live.cpp plain_pipeline.cpp rebuilding.cpp reference_part.cpp speed.cpp)
 target_link_libraries(bench_speed PRIVATE trihedra::xr trihedra::render trihedra_test_hand OpenXR::openxr_loader
     open_cascade TKMesh)
 target_compile_definitions(bench_speed PRIVATE TRIHEDRA_BINARY="$<TARGET_FILE:trihedra>"

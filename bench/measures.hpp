@@ -9,6 +9,7 @@ void measure_commits(Figures& figures);
 void measure_edit(Figures& figures);
 void measure_opening(Figures& figures);
 void measure_ghosts(Figures& figures);
+void measure_dragging(Figures& figures);
 void measure_undo(Figures& figures);
 void measure_frames(Figures& figures);
 void measure_memory(Figures& figures);

@@ -6,10 +6,10 @@
 int main(int count, char** words) {
     using namespace trihedra::bench;
     const std::map<std::string, void (*)(Figures&)> measures{
-        {"commit", measure_commits}, {"edit", measure_edit},    {"open", measure_opening}, {"ghost", measure_ghosts},
-        {"undo", measure_undo},      {"frame", measure_frames}, {"memory", measure_memory}};
+        {"commit", measure_commits}, {"edit", measure_edit}, {"open", measure_opening}, {"ghost", measure_ghosts},
+        {"drag", measure_dragging},  {"undo", measure_undo}, {"frame", measure_frames}, {"memory", measure_memory}};
     if (count != 2 || !measures.contains(words[1])) {
-        std::fputs("usage: bench_speed commit|edit|open|ghost|undo|frame|memory\n", stderr);
+        std::fputs("usage: bench_speed commit|edit|open|ghost|drag|undo|frame|memory\n", stderr);
         return 2;
     }
     try {

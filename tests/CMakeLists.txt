@@ -30,6 +30,7 @@ endfunction()
 
 add_subdirectory(base)
 add_subdirectory(geometry)
+add_subdirectory(sketch)
 add_subdirectory(part)
 add_subdirectory(strokes)
 add_subdirectory(recognition)
