@@ -164,6 +164,7 @@ void Menus::add_view_menu(QMenu& menu) {
         return Button{"Pan", [this] { viewport_.pans_next = !viewport_.pans_next; }, viewport_.pans_next};
     });
     add(menu, "Isometric", [this] { viewport_.turn_to(IsoView().eye()); });
+    add_switch(menu, [this] { return square_on_button(seat_); });
     menu.addSeparator();
     const std::vector<ControlGroup> groups = view_controls(seat_);
     for (std::size_t group = 0; group < groups.size(); ++group) {

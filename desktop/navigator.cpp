@@ -41,18 +41,19 @@ void Navigator::orbit(const Vec2& drag, const Vec3& pivot) {
 
 void Navigator::head_for(const Vec3& towards_eye, const Vec3& pivot) {
     pivot_ = pivot;
-    goal_ = angles_of(towards_eye);
+    goal_ = towards_eye.normalized();
 }
 
 void Navigator::take(const Sight& sight) {
     angles_ = angles_of(sight.towards_eye);
+    goal_ = sight.viewpoint.square_on ? std::optional(sight.viewpoint.eye()) : std::nullopt;
     target_ = sight.target;
     mm_per_point_ =
         std::clamp(sight.viewpoint.span.value_or(span()) / size_.x(), least_mm_per_point, most_mm_per_point);
 }
 
 bool Navigator::settle(double share) {
-    const Vec2 goal = goal_.value_or(angles_of(IsoView::nearest(eye()).eye()));
+    const Vec2 goal = angles_of(goal_.value_or(IsoView::nearest(eye()).eye()));
     const Vec2 left(std::remainder(goal.x() - angles_.x(), 2 * pi), goal.y() - angles_.y());
     const bool arrives = left.norm() * (1 - share) < settled;
     turn_to(arrives ? goal : Vec2(angles_ + share * left));
@@ -82,8 +83,13 @@ bool Navigator::shows(const Sphere3& contents) const {
 }
 
 Vec3 Navigator::on_sketch_plane(const Vec2& at) const {
-    const Vec3 point = point_at(at);
-    return point - point.dot(eye()) * eye();
+    const Projection plane = viewpoint().projection();
+    return plane.on_plane(plane.project(point_at(at)));
+}
+
+std::optional<Projection> Navigator::square_on() const {
+    return goal_ && angles_ == angles_of(*goal_) && !is_isometric() ? std::optional(square_on_view(*goal_))
+                                                                    : std::nullopt;
 }
 
 Camera Navigator::camera(const Scene& scene, double pixels_per_point) const {

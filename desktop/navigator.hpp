@@ -5,7 +5,7 @@
 
 namespace trihedra {
 
-/// The window's view of the model. At rest it is isometric, so that the window is the sketch plane.
+/// The window's view of the model. At rest it is isometric or square on, so that the window is the sketch plane.
 /// Window positions are in points from the top left corner.
 class Navigator {
 public:
@@ -41,10 +41,11 @@ public:
     Vec3 point_at(const Vec2& at) const { return target_ + offset_of(at); }
     Pointer pointer_at(const Vec2& at) const { return {point_at(at), -eye()}; }
 
-    bool is_isometric() const { return eye().isApprox(viewpoint().view.eye(), 1e-6); }
+    bool is_isometric() const { return eye().isApprox(IsoView::nearest(eye()).eye(), 1e-6); }
+    bool is_sketch_plane() const { return is_isometric() || square_on().has_value(); }
     Sight sight() const { return {viewpoint(), target_, eye(), std::nullopt, mm_per_point_}; }
     const Vec2& size() const { return size_; }
-    Viewpoint viewpoint() const { return {IsoView::nearest(eye()), span()}; }
+    Viewpoint viewpoint() const { return {IsoView::nearest(eye()), span(), square_on()}; }
     double span() const { return mm_per_point_ * size_.x(); }
     Vec3 target() const { return target_; }
     Camera camera(const Scene& scene, double pixels_per_point) const;
@@ -52,11 +53,13 @@ public:
 private:
     Vec3 eye() const { return axes().col(2); }
     Mat3 axes() const; ///< right, up and towards the eye
+    /// Once it has settled in a view that is not isometric.
+    std::optional<Projection> square_on() const;
     Vec3 offset_of(const Vec2& at) const;
     void turn_to(const Vec2& angles);
 
-    Vec2 angles_; ///< azimuth and elevation of the eye
-    std::optional<Vec2> goal_;
+    Vec2 angles_;              ///< azimuth and elevation of the eye
+    std::optional<Vec3> goal_; ///< towards the eye
     Vec3 target_;
     Vec3 pivot_ = Vec3::Zero();
     Vec2 size_{1, 1};

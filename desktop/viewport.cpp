@@ -16,9 +16,24 @@ constexpr double settling_share = 0.35;
 constexpr double zoom_per_wheel_unit = 1.0015;
 /// Points. A nib skids about this far in a tap.
 constexpr double tap_reach = 4;
+constexpr double square_on_capture = radians(9);
 
 Vec2 position_of(const QSinglePointEvent& event) {
     return {event.position().x(), event.position().y()};
+}
+
+/// Where an orbit settles: square on to a flat face that it has nearly turned to, or else in the nearest isometric
+/// view.
+Vec3 resting_view(const Sight& sight, const BuiltPart& part) {
+    Vec3 best = sight.viewpoint.view.eye();
+    double nearness = std::max(best.dot(sight.towards_eye), std::cos(square_on_capture));
+    for (const Face& face : part.faces) {
+        if (face.surface == Surface::plane && face.direction.dot(sight.towards_eye) > nearness) {
+            best = face.direction;
+            nearness = best.dot(sight.towards_eye);
+        }
+    }
+    return best;
 }
 
 } // namespace
@@ -201,7 +216,7 @@ void Viewport::press(const QSinglePointEvent& event, double pressure) {
         drag_ = press_tip(event);
     }
     if (drag_ == Drag::draw) {
-        seat_.workspace().begin_stroke(seat_.author(), Medium::pen, navigator_.viewpoint());
+        seat_.workspace().begin_stroke(seat_.author(), Medium::pen, seat_.sight().viewpoint);
         move(event, pressure);
     }
     on_change_();
@@ -226,8 +241,9 @@ Viewport::Drag Viewport::press_tip(const QSinglePointEvent& event) {
 void Viewport::move(const QSinglePointEvent& event, double pressure) {
     const Vec2 at = position_of(event);
     strayed_ = strayed_ || (at - pressed_at_).norm() > tap_reach;
-    if (drag_ == Drag::draw && !navigator_.is_isometric()) {
-        // The window is a sketch plane only in an isometric view, so a stroke in another goes there instead.
+    if (drag_ == Drag::draw && !navigator_.is_sketch_plane()) {
+        // The window is a sketch plane only in an isometric or a square-on view, so a stroke in another goes there
+        // instead.
         if (strayed_) {
             cancel_stroke();
             turn_to(navigator_.viewpoint().view.eye());
@@ -250,7 +266,7 @@ void Viewport::move(const QSinglePointEvent& event, double pressure) {
 void Viewport::release() {
     const Drag ended = std::exchange(drag_, Drag::none);
     if (ended == Drag::draw && strayed_) {
-        seat_.workspace().end_stroke(seat_.author());
+        seat_.end_stroke();
     } else if (ended == Drag::draw) {
         seat_.workspace().cancel_stroke(seat_.author());
         seat_.tap(navigator_.pointer_at(pressed_at_));
@@ -259,7 +275,7 @@ void Viewport::release() {
     } else if (ended == Drag::cube && !strayed_) {
         turn_to(*cube_view_);
     } else if ((ended == Drag::orbit || ended == Drag::cube) && strayed_) {
-        turn_to(navigator_.viewpoint().view.eye());
+        turn_to(resting_view(navigator_.sight(), seat_.part()));
     } else if (by_pen_ && !strayed_ && !pans_next && (ended == Drag::orbit || ended == Drag::pan)) {
         seat_.perform(ended == Drag::orbit ? Action::confirm : Action::next_reading);
     }

@@ -78,7 +78,7 @@ void AirPen::lift() {
         Trim trim{.first = jerk_at_start(samples)};
         std::ranges::reverse(samples);
         trim.last = jerk_at_start(samples);
-        seat_.workspace().end_stroke(seat_.author(), trim);
+        seat_.end_stroke(trim);
     }
 }
 

@@ -3,11 +3,11 @@
 namespace trihedra {
 
 Buttons tool_buttons(Seat& seat) {
-    const auto button = [&](std::string label, Tool tool) {
-        return Button{std::move(label), [&seat, tool] { seat.take_up(tool); }, seat.tool() == tool};
+    const auto button = [&](std::string label, Mode mode) {
+        return Button{std::move(label), [&seat, mode] { seat.take_up(mode); }, seat.mode() == mode};
     };
-    return {button("Draw", Tool::draw), button("Select", Tool::select), button("Erase", Tool::erase),
-            button("Measure", Tool::measure)};
+    return {button("Draw", Mode::draw), button("Select", Mode::select), button("Erase", Mode::erase),
+            button("Measure", Mode::measure)};
 }
 
 std::vector<ControlGroup> view_controls(Seat& seat) {
@@ -43,6 +43,28 @@ std::vector<ControlGroup> view_controls(Seat& seat) {
             {"Theme",
              {preference_button(seat, "Light", &Preferences::dark, false),
               preference_button(seat, "Dark", &Preferences::dark, true)}}};
+}
+
+Button square_on_button(Seat& seat) {
+    std::optional<Vec3> normal;
+    const auto datum = seat.snapshot().datums.find(seat.author());
+    if (const Selection* selection = seat.selection();
+        selection && selection->at && seat.part().faces[selection->at->face].surface == Surface::plane) {
+        normal = seat.part().faces[selection->at->face].direction;
+    } else if (datum != seat.snapshot().datums.end() && datum->second) {
+        normal = datum->second->axes.col(2);
+    } else if (seat.part().faces.empty()) {
+        normal = Vec3::UnitZ();
+    }
+    const auto look = [&seat, normal] {
+        Sight sight = seat.sight();
+        sight.towards_eye = normal.value_or(sight.towards_eye);
+        sight.viewpoint.square_on = square_on_view(sight.towards_eye);
+        sight.target = seat.selected_spot() ? seat.selected_spot()->point : sight.target;
+        seat.wanted_sight = sight;
+        seat.select({});
+    };
+    return {"Square on", look, normal && normal->isApprox(seat.sight().viewpoint.eye(), 1e-6), normal.has_value()};
 }
 
 Button lesson_button(Seat& seat) {

@@ -22,6 +22,9 @@ Button preference_button(Seat& seat, std::string label, Value Preferences::*memb
             seat.preferences().*member == value};
 }
 
+/// Looks straight at the selected flat face, or else at the datum plane, to draw on it in its true shape.
+Button square_on_button(Seat& seat);
+
 /// Starts the first lesson, which needs an empty document, or skips it.
 Button lesson_button(Seat& seat);
 

@@ -10,6 +10,11 @@ constexpr double touch_reach = 12;
 
 } // namespace
 
+Projection square_on_view(const Vec3& towards_eye) {
+    const Vec3 up = towards_eye.head<2>().isZero(1e-3) ? Vec3(towards_eye.z() * Vec3::UnitY()) : Vec3::UnitZ();
+    return Projection::from(towards_eye, up).value_or(Projection());
+}
+
 double Pointer::miss(const Vec3& point) const {
     const double ahead = (point - from).dot(direction);
     return (point - from - direction * (medium == Medium::air ? std::max(ahead, 0.0) : ahead)).norm();

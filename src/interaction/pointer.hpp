@@ -17,6 +17,9 @@ struct Sight {
     double mm_per_point(const Vec3& at) const { return point_size * (eye ? (*eye - at).norm() : 1); }
 };
 
+/// The view from that direction with Z up, or from above or below with the front at the bottom or the top.
+Projection square_on_view(const Vec3& towards_eye);
+
 /// A pen on the window is a whole line of sight. A pen in the air has a tip, and a ray that goes on from it.
 struct Pointer {
     Vec3 from;

@@ -1,17 +1,31 @@
 #include "interaction/seat.hpp"
 
-#include "interaction/typed_values.hpp"
-
-#include <algorithm>
+#include "interaction/tools/lesson.hpp"
+#include "interaction/tools/value_questions.hpp"
 
 namespace trihedra {
 
 Seat::Seat(Studio& studio, Author author, std::function<void()> wake)
     : studio_(studio), author_(std::move(author)), wake_(wake ? std::move(wake) : [] {}),
       snapshot_(studio.workspace.snapshot()), preferences_(studio.preferences.get()) {
-    if (!preferences_.taught) {
-        tutorial_.emplace();
-    }
+    const auto add = [this](auto tool) {
+        auto* added = tool.get();
+        tools_.push_back(std::move(tool));
+        return added;
+    };
+    trace_ = add(std::make_unique<Trace>(*this));
+    add(make_section_plane(*this));
+    add(make_profile_pull(*this));
+    add(make_dimensions(*this));
+    add(make_relation_marks(*this));
+    add(make_sketch_picker(*this));
+    face_pull_ = add(make_face_pull(*this));
+    add(make_sketch_drag(*this));
+    add(make_draw_over(*this));
+    add(make_measure(*this));
+    eraser_ = add(make_eraser(*this));
+    add(make_selector(*this));
+    lesson_ = add(std::make_unique<Lesson>(*this));
     for (const auto& make_pane : studio.panes) {
         panes_.push_back(make_pane(*this));
     }
@@ -20,32 +34,32 @@ Seat::Seat(Studio& studio, Author author, std::function<void()> wake)
 Seat::~Seat() = default;
 
 void Seat::update(const Sight& sight) {
+    preferences_ = studio_.preferences.get();
     sight_ = sight;
-    const bool was_taught = std::exchange(preferences_, studio_.preferences.get()).taught;
+    sight_.viewpoint.unit = preferences_.unit;
+    sight_.viewpoint.section = section ? std::optional(HalfSpace{section->normal, section->offset}) : std::nullopt;
     const auto before = std::exchange(snapshot_, workspace().snapshot());
+    const bool rebuilt = before->still.part != snapshot_->still.part || before->features != snapshot_->features;
     if (before->still.part != snapshot_->still.part) {
-        // Faces are numbered anew with each part.
-        landmarks_.clear();
-        target_ = {};
         anchor_.reset();
+        aimed_at_.reset();
     }
-    // After a pull the face is where it was until the kernel has finished, or is to stay there if that was refused.
-    const bool pull_is_over =
-        pull_ && drag_ != Drag::pull && pull_->value != pull_->dimension.value && !workspace().progress();
-    if (before->still.part != snapshot_->still.part || before->features != snapshot_->features ||
-        (pull_is_over && snapshot_ == workspace().snapshot())) {
-        place_selection();
+    const std::vector<Feature>& features = *snapshot_->features;
+    const auto selected = selection_ && rebuilt
+                              ? std::ranges::find(features, selection_->placed.feature.id, &Feature::id)
+                              : features.end();
+    if (selected != features.end()) {
+        selection_.emplace(Placed(*selected, part()), std::nullopt, sight_, preferences_.unit);
     }
-    if (status().feature_open && !before->status(author_).feature_open) {
+    if (selection_ &&
+        ((rebuilt && selected == features.end()) || (status().feature_open && !before->status(author_).feature_open))) {
         select({});
     }
-    if (tutorial_) {
-        const Tutorial::State state = tutorial_->update(*snapshot_, author_);
-        if (state == Tutorial::State::learnt) {
-            set_teaching(false);
-        } else if (state == Tutorial::State::irrelevant || (preferences_.taught && !was_taught)) {
-            tutorial_.reset();
-        }
+    if (selection_) {
+        selection_->look(sight_, preferences_.unit);
+    }
+    for (const auto& tool : tools_) {
+        tool->update(rebuilt);
     }
     for (const auto& pane : panes_) {
         pane->update();
@@ -57,130 +71,106 @@ void Seat::prefer(const std::function<void(Preferences&)>& edit) {
     edit(preferences_);
 }
 
-void Seat::take_up(Tool tool) {
-    tool_ = tool;
-    trace_.reset();
-    landmarks_.clear();
-    target_ = {};
-    if (tool == Tool::measure) {
-        select({});
-    }
+void Seat::take_up(Mode mode) {
+    mode_ = mode;
+    trace_->back_out();
+    hover(std::nullopt);
+    select(selection_ && mode != Mode::measure ? std::optional(selection_->placed.feature.id) : std::nullopt,
+           selection_ ? selection_->at : std::nullopt);
 }
 
 void Seat::select(std::optional<FeatureId> feature) {
-    selection_.reset();
-    selected_at_.reset();
-    pull_.reset();
-    pulled_ghost_.reset();
-    drag_ = drag_ == Drag::pull ? Drag::spent : drag_;
-    const std::vector<Feature>& features = *snapshot_->features;
-    if (const auto found = std::ranges::find(features, feature, &Feature::id); found != features.end()) {
-        selection_.emplace(*found, part());
-    }
+    select(feature, std::nullopt);
 }
 
 void Seat::select_at(std::optional<Hit> hit) {
-    select(hit ? std::optional(part().faces[hit->face].name.feature) : std::nullopt);
-    if (selection_) {
-        selected_at_ = hit;
-        pull_ = Pull::of(*selection_, *hit);
-    }
+    select(hit ? std::optional(part().faces[hit->face].name.feature) : std::nullopt, hit);
 }
 
-/// The knob stays with a face that is where it was, or where it was pulled to.
-void Seat::place_selection() {
-    if (!selection_) {
-        return;
-    }
-    const FeatureId id = selection_->feature.id;
-    const std::optional<Pull> pull = pull_;
-    const std::optional<Hit> hit =
-        pull ? nearest_surface(part(), pull->at + pull->shift(), sight_.mm_per_point(pull->at)) : std::nullopt;
-    const bool stays = hit && part().faces[hit->face].name.feature == id;
-    if (stays && drag_ == Drag::pull) {
-        selected_at_ = hit;
-    } else if (stays) {
-        select_at(hit);
-    } else {
-        select(id);
+void Seat::select(std::optional<FeatureId> feature, const std::optional<Hit>& at) {
+    const std::vector<Feature>& features = *snapshot_->features;
+    const auto found = std::ranges::find(features, feature, &Feature::id);
+    selection_ = found == features.end()
+                     ? std::nullopt
+                     : std::optional(Selection(Placed(*found, part()), at, sight_, preferences_.unit));
+    for (const auto& tool : tools_) {
+        tool->reset();
     }
 }
 
 const FeatureSummary* Seat::selected() const {
     const std::vector<FeatureSummary>& features = status().features;
     const auto found =
-        selection_ ? std::ranges::find(features, selection_->feature.id, &FeatureSummary::id) : features.end();
+        selection_ ? std::ranges::find(features, selection_->placed.feature.id, &FeatureSummary::id) : features.end();
     return found == features.end() ? nullptr : &*found;
 }
 
 std::optional<Spot> Seat::selected_spot() const {
-    if (!selected_at_) {
+    if (!selection_ || !selection_->at) {
         return std::nullopt;
     }
-    return Spot{part().faces[selected_at_->face].name, selected_at_->point, selected_at_->normal};
+    return Spot{part().faces[selection_->at->face].name, selection_->at->point, selection_->at->normal};
 }
 
 void Seat::perform(Action action, Arguments arguments) {
     notice_.clear();
     if (selection_ && std::ranges::count(info(action).arguments, "feature", &ArgumentInfo::name) > 0) {
-        arguments.try_emplace("feature", selection_->feature.id.text());
+        arguments.try_emplace("feature", selection_->placed.feature.id.text());
     }
     workspace().perform(author_, action, arguments, sight_.viewpoint);
 }
 
 void Seat::ask_value(const FeatureSummary& feature, const DimensionValue& value) {
-    const std::string shown = field_text(value, preferences_.unit);
-    prompt = Question{
-        value.label + " of " + feature.id->text() + " " + feature.title, shown, Keys::numbers,
-        [this, id = *feature.id, value, shown](const std::string& typed) {
-            // What is shown is rounded, so leaving it alone must not set it.
-            if (typed != shown) {
-                commit(propose_values(id, {{value.id, as_expression(value.quantity, typed, preferences_.unit)}}));
-            }
-        }};
+    carry_out(question_for(feature, value, false, preferences_.unit));
 }
 
-void Seat::trace(std::string hint, std::function<void(const std::vector<Spot>&)> then) {
-    trace_ = {std::move(hint), std::move(then)};
+void Seat::carry_out(Request request) {
+    if (const auto* proposal = std::get_if<Proposal>(&request)) {
+        commit(*proposal);
+    } else if (auto* asked = std::get_if<ValueQuestion>(&request)) {
+        prompt =
+            Question{asked->title, asked->shown, Keys::numbers, [this, question = *asked](const std::string& typed) {
+                         if (typed != question.shown || question.is_new) {
+                             commit(question.propose(as_expression(question.quantity, typed, preferences_.unit)));
+                         }
+                     }};
+    }
 }
 
 bool Seat::back_out() {
-    if (drag_ == Drag::pull) {
-        select_at(selected_at_);
-    } else if (trace_ || tool_ != Tool::draw) {
-        take_up(Tool::draw);
+    Tool* dragging = std::exchange(active_, nullptr);
+    if (selection_) {
+        selection_->is_changing = false;
+    }
+    if ((dragging && dragging->back_out()) ||
+        std::ranges::any_of(tools_, [](const auto& tool) { return tool->back_out(); })) {
+        return true;
+    }
+    if (mode_ != Mode::draw) {
+        take_up(Mode::draw);
     } else if (selection_) {
         select({});
     } else {
         return false;
     }
-    drag_ = drag_ == Drag::none ? Drag::none : Drag::spent;
     return true;
 }
 
+bool Seat::teaching() const {
+    return lesson_->is_running();
+}
+
 void Seat::set_teaching(bool teaching) {
-    tutorial_ = teaching ? std::optional(Tutorial()) : std::nullopt;
-    prefer([](Preferences& preferences) { preferences.taught = true; });
+    lesson_->set_running(teaching);
 }
 
 std::string Seat::hint() const {
-    if (trace_) {
-        return trace_->hint;
+    for (const auto& tool : tools_) {
+        if (std::string hint = tool->hint(); !hint.empty()) {
+            return hint;
+        }
     }
-    if (tool_ == Tool::measure) {
-        return landmarks_.size() == 1 ? "Tap another corner, edge or face to measure to it"
-                                      : "Tap a corner, an edge or a face to measure it";
-    }
-    if (tool_ == Tool::erase) {
-        return "Rub over loose ink to erase it";
-    }
-    if (selection_) {
-        return pull_ ? "Drag the knob to move the face, or tap a dimension to type it" : "Tap a dimension to type it";
-    }
-    if (tool_ == Tool::select) {
-        return "Tap a feature to select it, or drag a face";
-    }
-    return tutorial_ ? tutorial_->hint() : status().hint;
+    return status().hint;
 }
 
 } // namespace trihedra

@@ -1,23 +1,18 @@
 #pragma once
 
-#include "editor/actions/proposals.hpp"
 #include "editor/presentation/snapshot.hpp"
+#include "interaction/selection.hpp"
 #include "interaction/studio.hpp"
-#include "interaction/tools/measure.hpp"
-#include "interaction/tools/pull.hpp"
-#include "interaction/tools/tutorial.hpp"
+#include "interaction/tools/trace.hpp"
+#include "interaction/typed_values.hpp"
 
 namespace trihedra {
 
-/// Drawing needs no choice of tool: a tap selects, and a knob pulls the selected face. The others are for those who
+/// Drawing needs no choice of mode: a tap selects, and a knob pulls the selected face. The others are for those who
 /// want every stroke to do just that one thing.
-enum class Tool { draw, select, erase, measure };
+enum class Mode { draw, select, erase, measure };
 
-/// A place on the part's surface.
-struct Spot {
-    FaceName face;
-    Vec3 point, normal;
-};
+class Lesson;
 
 /// One person's place at the workspace: what they have selected, what their pen does, and how they like to see the
 /// part. The headset and the window each have one, and only turn their own input into calls on it. It is for the thread
@@ -53,10 +48,13 @@ public:
     std::optional<Sight> wanted_sight; ///< such as a presenter's
     bool snapped = false;              ///< a dragged value has just clicked to another step
 
-    Tool tool() const { return tool_; }
-    void take_up(Tool tool);
+    Mode mode() const { return mode_; }
+    void take_up(Mode mode);
 
     void select(std::optional<FeatureId> feature);
+    /// Selects the feature that made a face.
+    void select_at(std::optional<Hit> hit);
+    Selection* selection() { return selection_ ? &*selection_ : nullptr; }
     const FeatureSummary* selected() const;
     /// Where it was pointed at, unless it was picked from a list or has changed since.
     std::optional<Spot> selected_spot() const;
@@ -67,7 +65,7 @@ public:
     void ask_value(const FeatureSummary& feature, const DimensionValue& value);
 
     /// Has the next tap or drag gather places on the surface, for `then`, and do nothing else.
-    void trace(std::string hint, std::function<void(const std::vector<Spot>&)> then);
+    void trace(std::string hint, Trace::Then then) { trace_->begin(std::move(hint), std::move(then)); }
 
     /// Leaves the drag, the trace, the tool or the selection, whichever comes first. False if there is none.
     bool back_out();
@@ -78,13 +76,15 @@ public:
     void drag(const Pointer& pointer);
     void release();
     void tap(const Pointer& pointer);
+    /// Ends the stroke that the caller has drawn, unless a tool takes it.
+    void end_stroke(Trim trim = {});
 
     /// What the pointer would press, if that is not a place to draw.
-    std::optional<Vec3> aimed_at() const;
+    const std::optional<Vec3>& aimed_at() const { return aimed_at_; }
     /// Where a stroke would be anchored if it began at the pointer.
     const std::optional<InkAnchor>& anchor() const { return anchor_; }
 
-    bool teaching() const { return tutorial_.has_value(); }
+    bool teaching() const;
     void set_teaching(bool teaching);
 
     /// What to do next.
@@ -97,41 +97,20 @@ public:
     /// `panels` are those of the headset or the window.
     Scene scene(std::vector<Panel> panels = {});
 
+    // For tools.
+
+    std::optional<Hit> face_under(const Pointer& pointer) const { return pointed_at(part(), pointer, sight_, section); }
+    /// The round length by which a drag at that place moves.
+    double step_at(const Vec3& at) const;
+    /// Whether all that was asked for shows in the snapshot.
+    bool has_caught_up() const { return !workspace().progress() && snapshot_ == workspace().snapshot(); }
+    /// Goes on with the press as one on the selected face's knob.
+    void hand_drag_to_face_pull(const Pointer& pointer);
+
 private:
-    enum class Drag { none, pull, section, erase, trace, spent };
-
-    /// What is under the pointer; at most one is set.
-    struct Target {
-        std::optional<DimensionLine> dimension;
-        bool pull_knob = false;
-        bool section_knob = false;
-        std::optional<Hit> face;
-        std::optional<Landmark> landmark;
-    };
-
-    struct Trace {
-        std::string hint;
-        std::function<void(const std::vector<Spot>&)> then;
-        std::vector<Spot> spots;
-    };
-
-    /// The solid as it was last cut open.
-    struct Cut {
-        std::shared_ptr<const Mesh> whole;
-        Section section;
-        std::shared_ptr<const Mesh> mesh;
-    };
-
-    void place_selection();
-    void select_at(std::optional<Hit> hit);
-    Target target_of(const Pointer& pointer) const;
-    Vec3 pull_knob() const;
-    Vec3 section_knob() const;
-    double step() const;
-    void erase_at(const Pointer& pointer);
-    void show_selection(Scene& scene) const;
-    void show_pointer(Scene& scene) const;
-    void show_section(Scene& scene);
+    void select(std::optional<FeatureId> feature, const std::optional<Hit>& at);
+    void carry_out(Request request);
+    void show_anchor(Scene& scene) const;
 
     Studio& studio_;
     Author author_;
@@ -139,24 +118,21 @@ private:
     std::shared_ptr<const Snapshot> snapshot_;
     Preferences preferences_;
     Sight sight_;
-    Tool tool_ = Tool::draw;
+    Mode mode_ = Mode::draw;
     std::string notice_;
-    std::optional<Tutorial> tutorial_;
-
-    std::optional<Placed> selection_;
-    std::optional<Hit> selected_at_;
-    std::optional<Pull> pull_;
-    std::optional<Ghost> pulled_ghost_;
-    std::vector<Landmark> landmarks_;
-    std::optional<Trace> trace_;
-    Cut cut_;
+    std::optional<Selection> selection_;
 
     std::optional<Pointer> pointer_;
-    Target target_;
+    std::optional<Vec3> aimed_at_;
     std::optional<InkAnchor> anchor_;
-    Drag drag_ = Drag::none;
-    double grip_ = 0; ///< how far along its axis the pointer was when the drag began
-    std::set<int> erased_;
+
+    std::vector<std::unique_ptr<Tool>> tools_; ///< in the order in which they are asked
+    Trace* trace_ = nullptr;
+    Lesson* lesson_ = nullptr;
+    Tool* face_pull_ = nullptr;
+    Tool* eraser_ = nullptr;
+    Tool* aimed_ = nullptr;  ///< that a press would go to
+    Tool* active_ = nullptr; ///< that has the drag
 
     std::vector<std::unique_ptr<Pane>> panes_; ///< last, since they use the rest
 };

@@ -8,7 +8,7 @@ namespace {
 /// A face is hidden once this share of its probes are.
 constexpr double hidden_share = 0.2;
 
-/// The feature that came last is the one that closed the way, or that was drawn where there is none.
+/// Blames the latest feature among the faces: it either blocked the tool's way or was drawn out of reach.
 void add_flag(std::vector<Flag>& flags, const BuiltPart& part, const Faces& faces, const Vec3& at) {
     int last = 0;
     for (const std::size_t face : faces) {

@@ -173,7 +173,7 @@ std::string describe(const Constraint& constraint) {
     if (constraint.is_dimension()) {
         what += fmt::format(", {:g}{}", constraint.value, constraint.quantity() == Quantity::angle ? "°" : " mm");
     }
-    return fmt::format("{} ({})", constraint.name, what);
+    return constraint.name.empty() ? fmt::format("the {},", what) : fmt::format("{} ({})", constraint.name, what);
 }
 
 } // namespace trihedra

@@ -3,7 +3,7 @@ find_program(XDOTOOL xdotool REQUIRED)
 find_program(XVFB_RUN xvfb-run REQUIRED)
 
 trihedra_tests(desktop
-    SOURCES mirror_test.cpp navigator_test.cpp pen_test.cpp tablet.cpp window_test.cpp ../xr/moves.cpp
+    SOURCES mirror_test.cpp navigator_test.cpp pen_test.cpp sketch_test.cpp tablet.cpp window_test.cpp ../xr/moves.cpp
     LIBRARIES trihedra::desktop trihedra::xr trihedra_test_onlooker scripted_headset Qt6::GuiPrivate Qt6::Widgets
               fmt::fmt nlohmann_json::nlohmann_json
     LAUNCHER ${XVFB_RUN} -a -s "-screen 0 1280x800x24 -noreset")

@@ -19,7 +19,9 @@ struct Session : Replay {
     }
 
     Session& act(const std::string& action, const Arguments& arguments = {}) {
-        REQUIRE(refusal(action, arguments).empty());
+        const std::string cause = refusal(action, arguments);
+        INFO(cause);
+        REQUIRE(cause.empty());
         return *this;
     }
 

@@ -70,12 +70,8 @@ TEST_CASE("a typed value that contradicts another is refused by name, until that
     Session session;
     session.plate(100, 60, 10).set("f1.length", 90.0);
     const Arguments shorter{{"kind", "distance"}, {"of", "c4"}, {"to", "c2"}, {"value", 40.0}};
-    session.act("relate", {{"kind", "level"}, {"of", "c1"}})
-        .act("relate", {{"kind", "upright"}, {"of", "c2"}})
-        .act("relate", {{"kind", "upright"}, {"of", "c4"}});
-    CHECK(session.refusal("dimension", shorter) ==
-          "f1: d1 (distance from c4 to c2, 40 mm) contradicts length (extent of the profile, 90 mm) and r6 (upright: "
-          "c2) and r7 (upright: c4); change or remove one of them");
+    CHECK(session.refusal("dimension", shorter) == "f1: the distance from c4 to c2, 40 mm, contradicts length (extent "
+                                                   "of the profile, 90 mm); change or remove one of them");
     CHECK(session.part().volume == Approx(90 * 60 * 10));
     session.act("unrelate", {{"name", "length"}}).act("dimension", shorter);
     CHECK(session.part().volume == Approx(40 * 60 * 10));
@@ -159,9 +155,14 @@ TEST_CASE("the features of a version 1 document can be dimensioned, and keep the
         const Curve curve =
             solved_sketch(sketched, sketched.intent->sections.size() - 1).chains.front().curves.front().curve;
         const CurveId id = sketched.intent->sections.back().sketch.chains.front().curves.front().id;
-        const double size =
-            circle_of(curve) ? circle_of(curve)->radius : (point_at(curve, 1) - point_at(curve, 0)).norm();
+        const double size = circle_of(curve)   ? circle_of(curve)->radius
+                            : is_closed(curve) ? exact_bounds(curve).sizes().x()
+                                               : (point_at(curve, 1) - point_at(curve, 0)).norm();
         const auto type = [&](double value) {
+            if (std::holds_alternative<Ellipse>(curve)) {
+                session.set(feature.id.text() + ".profile_length", value);
+                return;
+            }
             session.act("dimension", {{"feature", feature.id.text()},
                                       {"kind", circle_of(curve) ? "radius" : "length"},
                                       {"of", id.text()},

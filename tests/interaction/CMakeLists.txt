@@ -4,5 +4,5 @@ target_link_libraries(trihedra_test_onlooker PUBLIC trihedra::interaction)
 trihedra_compile_as(trihedra_test_onlooker test)
 
 trihedra_tests(interaction
-    SOURCES preferences_test.cpp seat_test.cpp section_test.cpp
+    SOURCES preferences_test.cpp seat_test.cpp section_test.cpp sketch_tools_test.cpp
     LIBRARIES trihedra_test_onlooker trihedra_test_hand)

@@ -64,6 +64,22 @@ std::vector<Vec3> level_circle(const Vec3& centre, double radius) {
     return points;
 }
 
+std::vector<Vec3> level_slot(const Vec3& centre, double length, double width) {
+    const double half = (length - width) / 2;
+    std::vector<Vec3> points;
+    for (const double side : {1, -1}) {
+        const std::vector<Vec3> straight =
+            line(centre + side * Vec3(-half, -width / 2, 0), centre + side * Vec3(half, -width / 2, 0));
+        points.insert(points.end(), straight.begin(), straight.end());
+        for (int step = 1; step < 12; ++step) {
+            points.emplace_back(centre + side * Vec3(half + width / 2 * std::sin(step * pi / 12),
+                                                     -width / 2 * std::cos(step * pi / 12), 0));
+        }
+    }
+    points.push_back(points.front());
+    return points;
+}
+
 std::string block_strokes() {
     const Vec3 corner(80, -60, 40);
     return stroke(line(corner, {-80, -60, 40})) + stroke(line(corner, {80, 60, 40})) +

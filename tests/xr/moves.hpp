@@ -25,6 +25,9 @@ std::string stroke(const std::vector<Vec3>& points, const std::string& trigger =
 std::vector<Vec3> line(const Vec3& from, const Vec3& to);
 std::vector<Vec3> level_circle(const Vec3& centre, double radius);
 
+/// Once round a level slot along X, of that length overall.
+std::vector<Vec3> level_slot(const Vec3& centre, double length, double width);
+
 /// Three edges from the near top corner of a block of 160 × 120 × 40 that stands on the origin.
 std::string block_strokes();
 

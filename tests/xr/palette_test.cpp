@@ -11,8 +11,6 @@ using namespace trihedra::testing;
 
 namespace {
 
-const std::string looking_down = "eye-size 800 800\npose head 0 1.6 0 0 -20\n";
-
 double volume_in(const std::filesystem::path& file) {
     Workspace reader;
     REQUIRE(reader.open(file).get());

@@ -6,6 +6,8 @@
 
 namespace trihedra::testing {
 
+inline const std::string looking_down = "eye-size 800 800\npose head 0 1.6 0 0 -20\n";
+
 /// A headset at work on a thread of this process, in focus and with pictures off, which keeps its frames quick.
 class Sitting {
 public:

@@ -40,7 +40,7 @@ Result<> set_dimension(ChangeFeature& change, const DimensionId& id, const Assig
         .map([&] { keep_expression(design, change, id, assignment.value); });
 }
 
-Result<> move_feature(ChangeFeature& change, const Vec3& by) {
+Result<> move_feature(ChangeFeature& change, const BuiltPart& part, const Vec3& by) {
     Feature& feature = change.feature;
     if ((feature.frame.origin + by).cwiseAbs().maxCoeff() > largest_size) {
         return fail(feature.id.text(), fmt::format("that would take it beyond the limit of {} mm", largest_size));
@@ -49,7 +49,13 @@ Result<> move_feature(ChangeFeature& change, const Vec3& by) {
         feature.frame.origin += by;
         return {};
     }
-    return moved_by(feature, by).map([&](Feature moved) { feature = std::move(moved); });
+    return moved_by(feature, by).map([&](Feature moved) {
+        // One that lets go of its face goes on from where that had taken it.
+        if (feature.anchor && !moved.anchor) {
+            moved.frame.origin += placed_in(part, feature).frame.origin - feature.frame.origin;
+        }
+        feature = std::move(moved);
+    });
 }
 
 Result<> stretch_feature(ChangeFeature& change, const DimensionId& id, double value, const Vec3& by) {
@@ -195,7 +201,7 @@ Result<Commands> commands_for(const Design& design, const BuiltPart& part, Actio
                 done = fail(feature.id.text(), "a chamfer or a fillet stays on its edge",
                             "draw another across the other edge");
             } else if (action == Action::move) {
-                done = move_feature(change, by);
+                done = move_feature(change, part, by);
             } else {
                 done = repeat(change, action, arguments,
                               std::ranges::find(part.features, feature.id, &BuiltFeature::id)->carried);

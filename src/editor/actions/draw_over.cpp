@@ -60,6 +60,9 @@ bool closes(const Polyline3& stroke) {
 Result<Feature> drawn_over(const Feature& feature, const Polyline3& stroke) {
     const std::vector<CrossSection> sections = sections_of(feature.shape);
     const std::size_t index = sections.front().only_places ? 1 : 0;
+    if (index >= sections.size()) {
+        return fail(feature.id.text(), "it has no profile to draw over");
+    }
     const Frame plane = plane_of_sketch(feature, index);
     std::vector<Vec2> points;
     std::ranges::transform(stroke, std::back_inserter(points),

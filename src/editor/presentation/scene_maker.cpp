@@ -2,6 +2,7 @@
 
 #include "editor/presentation/describe.hpp"
 #include "part/facets.hpp"
+#include "part/intent.hpp"
 #include "scene/palette.hpp"
 
 #include <fmt/format.h>
@@ -14,7 +15,8 @@ constexpr double grid_cells_across_view = 60;
 /// Radii, as shares of the span.
 constexpr double ground_radius = 0.55;
 constexpr double anchor_grid_radius = 0.16;
-constexpr float label_lift = 26; ///< points
+constexpr float label_lift = 26;      ///< points
+constexpr float profile_width = 2.5F; ///< points
 
 /// A wearer looks from about where the mirror does, so their head is often in front of the part.
 constexpr float head_opacity = 0.22F;
@@ -81,7 +83,35 @@ InkAnchor anchor_of_reading(const Feature& feature, InkAnchor anchor, const Buil
     return anchor;
 }
 
-void show_author(const StrokeSession& session, SceneSnapshot& still) {
+/// The closed loops that wait for their pull, tidied as the feature's will be.
+std::optional<Feature> waiting_profile(const StrokeSession& session) {
+    const auto waiting =
+        std::ranges::find_if(session.readings(), [](const Reading& reading) { return reading.waiting.has_value(); });
+    if (!session.open_reading() || waiting == session.readings().end()) {
+        return std::nullopt;
+    }
+    return with_sketches({.shape = Extrusion{waiting->waiting->regions}, .frame = waiting->waiting->plane},
+                         session.snapping() ? waiting->wobble : 0);
+}
+
+/// The curves of a feature's cross sections, in the place of the ink that they were read from.
+void show_profile(const Feature& feature, std::vector<Polyline>& lines) {
+    for (const CrossSection& section : sections_of(feature.shape)) {
+        const auto show = [&](const Path& path) {
+            Polyline& line =
+                lines.emplace_back(Polyline{.colour = palette::ink, .width = profile_width, .hidden_opacity = 0.5F});
+            for (const Vec2& point : flatten(path)) {
+                line.points.push_back(to_glm(on_plane(within(feature.frame, section.plane), point)));
+            }
+        };
+        for (const Profile& region : section.only_places ? Regions() : section.regions) {
+            show(region.outer);
+            std::ranges::for_each(region.holes, show);
+        }
+    }
+}
+
+void show_author(const std::string& author, const StrokeSession& session, SceneSnapshot& still) {
     const std::span<const InkPtr> fresh = session.fresh_ink();
     const std::span<const InkPtr> stale = std::span(session.ink()).first(session.ink().size() - fresh.size());
     const auto anchor = [&](std::span<const InkPtr> ink) {
@@ -101,7 +131,21 @@ void show_author(const StrokeSession& session, SceneSnapshot& still) {
         still.anchors.back() = anchor_of_reading(*reading->feature, still.anchors.back(), *still.part);
         show_ghost(session, still);
     }
-    show_tidy(fresh, still.anchors.back(), still.scene.lines);
+    const Reading* open = session.open_reading();
+    const std::optional<Feature> waiting = waiting_profile(session);
+    if (waiting) {
+        still.waiting_profiles.emplace(author, *waiting);
+    }
+    const Feature* profiled = open && !open->feature && waiting ? &*waiting : nullptr;
+    if (open && open->feature && !open->provisional && !open->off_isometric && as_extrusion(open->feature->shape)) {
+        profiled = &*open->feature;
+    }
+    std::vector<InkPtr> others(fresh.begin(), fresh.end());
+    if (profiled) {
+        show_profile(*profiled, still.scene.lines);
+        std::erase_if(others, [&](const InkPtr& ink) { return std::ranges::binary_search(open->strokes, ink->id); });
+    }
+    show_tidy(others, still.anchors.back(), still.scene.lines);
 }
 
 } // namespace
@@ -133,7 +177,7 @@ SceneSnapshot SceneMaker::make(const Editor& editor) {
     }
     SceneSnapshot still{{.solid = solid_}, part_};
     for (const auto& [author, session] : editor.sessions()) {
-        show_author(session, still);
+        show_author(author, session, still);
         if (const Reading* reading = session.open_reading(); reading && reading->feature) {
             still.open_features.emplace(author, *reading->feature);
         }

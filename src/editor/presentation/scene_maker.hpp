@@ -27,7 +27,8 @@ struct SceneSnapshot {
     std::vector<InkAnchor> anchors; ///< of the ink in hand, and datum planes
     std::vector<Caption> captions;
     std::vector<LooseStroke> loose;
-    std::map<std::string, Feature> open_features; ///< by author, as each is read just now
+    std::map<std::string, Feature> open_features;    ///< by author, as each is read just now
+    std::map<std::string, Feature> waiting_profiles; ///< by author, each as an extrusion that has no length yet
 };
 
 class SceneMaker {

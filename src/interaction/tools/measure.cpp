@@ -1,138 +1,99 @@
-#include "interaction/tools/measure.hpp"
-
-#include "editor/presentation/ink_display.hpp"
-#include "scene/palette.hpp"
-
-#include <fmt/format.h>
-
-#include <algorithm>
+// Measuring the part, and typing over what was measured.
+#include "interaction/annotations/label_layout.hpp"
+#include "interaction/annotations/measured_dimension.hpp"
+#include "interaction/seat.hpp"
+#include "interaction/tools/tool.hpp"
+#include "interaction/typed_values.hpp"
 
 namespace trihedra {
 namespace {
 
-using Kind = Landmark::Kind;
+class Measure final : public Tool {
+public:
+    using Tool::Tool;
 
-// In points.
-constexpr double corner_reach = 12;
-constexpr double edge_reach = 8;
-constexpr float label_lift = 24;
-
-/// The sine below which directions are parallel.
-constexpr double parallel = 1e-6;
-
-Landmark of_edge(const Edge& edge, const Vec3& at) {
-    Landmark landmark{.at = at, .outline = edge.points};
-    if (edge.kind == EdgeKind::circle) {
-        landmark.at = edge.centre;
-        landmark.diameter = 2 * edge.radius;
-    } else if (edge.kind == EdgeKind::line) {
-        const Vec3 along = edge.points.back() - edge.points.front();
-        landmark = {Kind::line, at, along.normalized(), along.norm(), 0, edge.points};
+    void update(bool rebuilt) override {
+        if (rebuilt) {
+            reset();
+        }
     }
-    return landmark;
-}
 
-Landmark of_face(const Face& face, const Hit& hit) {
-    Landmark landmark{.at = hit.point, .direction = face.direction, .face = hit.face};
-    if (face.surface == Surface::plane) {
-        landmark.kind = Kind::plane;
-    } else if (face.surface == Surface::cylinder) {
-        landmark.kind = Kind::line;
-        landmark.at = face.origin + (hit.point - face.origin).dot(face.direction) * face.direction;
-        landmark.diameter = 2 * face.radius;
+    void reset() override {
+        landmarks_.clear();
+        aimed_.reset();
+        setter_ = {};
     }
-    return landmark;
-}
 
-Vec3 foot_on(const Landmark& landmark, const Vec3& point) {
-    const Vec3 along = (point - landmark.at).dot(landmark.direction) * landmark.direction;
-    return landmark.kind == Kind::plane  ? Vec3(point - along)
-           : landmark.kind == Kind::line ? Vec3(landmark.at + along)
-                                         : landmark.at;
-}
+    std::optional<Vec3> aim(const Pointer* pointer) override {
+        const Chip label = setter_ ? Chip{measurement().text, label_place(measurement(), seat_.sight())} : Chip();
+        on_label_ = pointer && setter_ && label.is_under(*pointer, seat_.sight());
+        aimed_ = pointer && is_in_hand() && !on_label_
+                     ? landmark_at(seat_.part(), *pointer, seat_.sight(), seat_.section)
+                     : std::nullopt;
+        return on_label_ ? label.at : aimed_ ? std::optional(aimed_->at) : std::nullopt;
+    }
 
-std::string with_symbol(double length, Unit unit) {
-    return length_text(length, unit) + " " + symbol_of(unit);
-}
+    bool is_in_hand() const override { return seat_.mode() == Mode::measure; }
 
-std::string coordinates(const Vec3& point, Unit unit) {
-    return fmt::format("X {}  Y {}  Z {}", length_text(point.x(), unit), length_text(point.y(), unit),
-                       length_text(point.z(), unit));
-}
+    Request press(const Pointer& /*pointer*/) override {
+        if (on_label_) {
+            const Measurement now = measurement();
+            return ValueQuestion{"Make it",
+                                 field_text({.quantity = now.quantity, .number = now.value}, seat_.preferences().unit),
+                                 now.quantity, setter_};
+        }
+        if (landmarks_.size() == 2 || !aimed_) {
+            landmarks_.clear();
+        }
+        setter_ = {};
+        if (aimed_) {
+            landmarks_.push_back(*aimed_);
+            const std::vector<Feature>& features = *seat_.snapshot().features;
+            const auto later =
+                std::ranges::find(features, std::max(landmarks_.front().feature, aimed_->feature), &Feature::id);
+            setter_ =
+                later == features.end() ? nullptr : way_to_set(measurement(), landmarks_, Placed(*later, seat_.part()));
+        }
+        return {};
+    }
+
+    std::string hint() const override {
+        if (!is_in_hand()) {
+            return "";
+        }
+        return landmarks_.size() == 1 ? "Tap another corner, edge or face to measure to it"
+               : setter_              ? "Tap the value to change it, or measure something else"
+                                      : "Tap a corner, an edge or a face to measure it";
+    }
+
+    void show(Scene& scene) override {
+        if (aimed_) {
+            show_landmark(*aimed_, scene);
+        }
+        for (const Landmark& landmark : landmarks_) {
+            show_landmark(landmark, scene);
+        }
+        if (!landmarks_.empty()) {
+            show_measurement(measurement(), on_label_, scene);
+        }
+    }
+
+private:
+    Measurement measurement() const {
+        const Unit unit = seat_.preferences().unit;
+        return landmarks_.size() == 2 ? measure(landmarks_[0], landmarks_[1], unit) : measure(landmarks_[0], unit);
+    }
+
+    std::vector<Landmark> landmarks_;
+    std::optional<Landmark> aimed_;
+    std::function<Proposal(const std::string&)> setter_;
+    bool on_label_ = false;
+};
 
 } // namespace
 
-std::optional<Landmark> landmark_at(const BuiltPart& part, const Pointer& pointer, const Sight& sight,
-                                    const std::optional<Section>& section) {
-    const std::optional<Hit> hit = pointed_at(part, pointer, sight, section);
-    std::optional<Landmark> corner;
-    std::optional<Landmark> on_edge;
-    double corner_miss = corner_reach;
-    double edge_miss = edge_reach;
-    const auto is_nearer = [&](const Vec3& point, double& best) {
-        const double size = sight.mm_per_point(point);
-        const double miss = pointer.miss(point) / size;
-        const bool hidden = (hit && (point - hit->point).dot(pointer.direction) > 2 * corner_reach * size) ||
-                            (section && !section->shows(point));
-        return !hidden && std::exchange(best, std::min(best, miss)) > miss;
-    };
-    for (const Edge& edge : part.edges) {
-        for (const Vec3& end : {edge.points.front(), edge.points.back()}) {
-            if (edge.kind == EdgeKind::line && is_nearer(end, corner_miss)) {
-                corner = {.at = end};
-            }
-        }
-        for (std::size_t i = 1; i < edge.points.size(); ++i) {
-            if (const Vec3 at = pointer.nearest_on(edge.points[i - 1], edge.points[i]); is_nearer(at, edge_miss)) {
-                on_edge = of_edge(edge, at);
-            }
-        }
-    }
-    if (corner || on_edge) {
-        return corner ? corner : on_edge;
-    }
-    return hit ? std::optional(of_face(part.faces[hit->face], *hit)) : std::nullopt;
-}
-
-Measurement measure(const Landmark& landmark, Unit unit) {
-    return {landmark.at, landmark.at,
-            landmark.diameter > 0          ? "Ø" + with_symbol(landmark.diameter, unit)
-            : landmark.length > 0          ? with_symbol(landmark.length, unit)
-            : landmark.kind == Kind::point ? coordinates(landmark.at, unit)
-                                           : ""};
-}
-
-Measurement measure(const Landmark& first, const Landmark& second, Unit unit) {
-    const auto& [lesser, greater] = first.kind <= second.kind ? std::tie(first, second) : std::tie(second, first);
-    if (lesser.kind != Kind::point) {
-        const double cosine = std::min(std::abs(lesser.direction.dot(greater.direction)), 1.0);
-        const double angle = lesser.kind == greater.kind ? std::acos(cosine) : std::asin(cosine);
-        if (angle > parallel) {
-            return {first.at, second.at, number_text(degrees(angle), 2) + "°"};
-        }
-    }
-    const Vec3 foot = foot_on(greater, lesser.at);
-    const Vec3 gap = (foot - lesser.at).cwiseAbs();
-    const bool askew = (gap.array() > 1e-6).count() > 1;
-    return {lesser.at, foot, with_symbol(gap.norm(), unit) + (askew ? "  ·  " + coordinates(gap, unit) : "")};
-}
-
-void show_landmark(const Landmark& landmark, Scene& scene) {
-    scene.dots.push_back({to_glm(landmark.at), palette::measure, 9});
-    Polyline& outline = scene.lines.emplace_back(Polyline{.colour = palette::measure, .width = 3});
-    std::ranges::transform(landmark.outline, std::back_inserter(outline.points), to_glm);
-    if (landmark.face) {
-        scene.tint(*landmark.face, palette::faded(palette::measure, 0.35F));
-    }
-}
-
-void show_measurement(const Measurement& measurement, Scene& scene) {
-    scene.lines.push_back({{to_glm(measurement.from), to_glm(measurement.to)}, palette::measure, 2, 0.6F});
-    scene.labels.push_back({.text = measurement.text,
-                            .at = to_glm((measurement.from + measurement.to) / 2),
-                            .offset = {0, label_lift},
-                            .colour = palette::paper,
-                            .plate = palette::measure});
+std::unique_ptr<Tool> make_measure(Seat& seat) {
+    return std::make_unique<Measure>(seat);
 }
 
 } // namespace trihedra

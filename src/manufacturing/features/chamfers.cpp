@@ -25,7 +25,7 @@ bool is_regular(const FaceGraph& graph, std::size_t face, const Link& first, con
     return std::abs(width(face) - width(first.face)) + std::abs(width(face) - width(second.face)) < 4 * graph.tolerance;
 }
 
-/// The links to the two faces whose edge it would have replaced, set back as far on the one as on the other.
+/// If the face is a chamfer with equal setbacks, the links to the two faces beside it.
 std::optional<std::pair<Link, Link>> even_sides(const FaceGraph& graph, std::size_t face) {
     const auto is_side = [&](const Link& link) {
         return !link.bridged && !link.along.isZero() && graph[link.face].form == Form::plane;

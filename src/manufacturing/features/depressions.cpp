@@ -37,7 +37,7 @@ Match free_form(const Survey& survey, const Faces& faces) {
     return match;
 }
 
-/// A cutter leaves its own radius in every upright corner. So if all are round, they are the outline's own.
+/// A cutter rounds every upright corner. If all corners are round, they count as part of the outline, not as fillets.
 void take_corners(Match& match, const FaceGraph& graph, const Section& section, std::vector<Rounding>& roundings) {
     const Faces walls = section.walls();
     const bool has_sharp_corner = std::ranges::any_of(walls, [&](std::size_t wall) {

@@ -176,7 +176,7 @@ std::optional<Match> read_hole(const Survey& survey, const Faces& barrel, const 
                            {"angle", 2 * degrees(node(first).half_angle)}};
         return match;
     }
-    // A hole that is counterbored at both ends has gone to the wider one, but is this one's hole as well.
+    // A hole with two counterbores was assigned to the wider one. It belongs to this one too.
     for (const std::size_t floor : stack.floors) {
         for (const Link& link : graph[floor].links) {
             if (!survey.is_free(link.face) && graph[link.face].form == Form::cylinder && graph[link.face].hollow &&

@@ -92,7 +92,7 @@ void measure_step(Match& match, const Survey& survey, const Subgraph& subgraph, 
     const Bounds box = bounds_of(survey, subgraph, section, frame);
     std::array<double, 3> size{box.sizes().head<2>().maxCoeff(), box.sizes().head<2>().minCoeff(), box.sizes().z()};
     if (feature.section == "face") {
-        // It has no wall to tell its depth, so that is from the stock.
+        // It has no wall, so its depth is measured from the stock.
         const Vec3 far = survey.stock.frame().to_model(survey.stock.size);
         size = {box.sizes().tail<2>().maxCoeff(), box.sizes().tail<2>().minCoeff(),
                 std::max(side.normal.dot(far), side.normal.dot(survey.stock.origin)) - box.min().x()};

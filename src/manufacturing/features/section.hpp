@@ -5,7 +5,7 @@
 
 namespace trihedra::manufacturing {
 
-/// Some faces that may be one feature's.
+/// Faces that may belong to one feature.
 struct Subgraph {
     Faces faces;
     /// A node that was split: it is in other subgraphs as well, and only its plane counts in this one.

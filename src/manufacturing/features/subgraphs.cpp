@@ -95,7 +95,7 @@ std::optional<Union> try_union(const Survey& survey, const Candidate& a, const C
         return std::nullopt;
     }
     const Section& section = *joined.section;
-    // A piece that is a feature by itself gives that up only to close an outline.
+    // A piece that is already a whole feature is merged only if that closes an outline.
     if ((a.is_complete() || b.is_complete()) && !(section.whole && section.openings.normals.empty())) {
         return std::nullopt;
     }
@@ -149,7 +149,7 @@ std::vector<Candidate> pieces_of(const Survey& survey, const Faces& faces, std::
     return pieces;
 }
 
-/// The features that share one flat face of a subgraph that is none itself. Nothing unless they account for all of it.
+/// Splits a subgraph that is no feature into features that share one flat face. Empty unless they use all its faces.
 std::vector<Candidate> split_node(const Survey& survey, const Faces& faces) {
     const FaceGraph& graph = survey.graph;
     const auto degree = [&](std::size_t face) {

@@ -18,7 +18,7 @@ struct Candidate {
 
 /// The free faces, as subgraphs that are each one feature as far as can be told.
 ///
-/// Two cuts always meet in outside corners, so the faces that inside corners join are one cut's. Where another cut
+/// Faces joined by concave edges belong to one cut, since two cuts always meet in convex edges. Where another cut
 /// has parted them, the pieces are joined again. Where two cuts share a face, its node is split between them.
 std::vector<Candidate> find_subgraphs(const Survey& survey);
 

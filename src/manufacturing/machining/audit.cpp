@@ -3,7 +3,7 @@
 namespace trihedra::manufacturing {
 namespace {
 
-/// One cut that fails settles it. One whose boolean fails leaves it open.
+/// False if any cut fails the test. Otherwise nothing if a boolean failed, and true if none did.
 std::optional<bool> holds_for_all(const Plan& plan, const std::function<bool(const Cut&)>& test) {
     std::optional<bool> verdict = true;
     for (const Cut& cut : plan.cuts) {
@@ -24,7 +24,7 @@ std::optional<bool> holds_for_all(const Plan& plan, const std::function<bool(con
 
 Validity audit(Plan& plan, const Booleans& booleans) {
     Validity validity;
-    // The cuts are made again, in order, on fresh stock: none of the planner's own account of what is left is used.
+    // The audit repeats the cuts in order on fresh stock, independently of the planner's record of what is left.
     validity.missed = total_volume(plan.left);
     try {
         Solids left = booleans.minus(plan.stock, {plan.part});

@@ -3,7 +3,7 @@
 namespace trihedra::manufacturing {
 namespace {
 
-/// Lee and Kim's tests for cuts that meet. The cut in hand is not among the plan's.
+/// Lee and Kim's tests for cuts that meet. The cut being tested is not yet in the plan.
 class Meeting {
 public:
     Meeting(Plan& plan, const Booleans& booleans) : plan_(plan), booleans_(booleans) {}
@@ -91,7 +91,7 @@ private:
         return true;
     }
 
-    /// Those that share the last one's direction become the layers of their union.
+    /// Cuts in the same direction as the last are united, and split again into layers.
     void slice(std::vector<Cut>& cuts) {
         Cut layer{.direction = cuts.back().direction};
         const auto is_stacked = [&](const Cut& cut) {

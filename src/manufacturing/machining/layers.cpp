@@ -177,7 +177,7 @@ private:
         return columns_[std::ranges::max(cells, {}, [&](std::size_t cell) { return columns_[cell].top; })].top;
     }
 
-    /// Whether one cell's ground runs on into the other's, with no cliff between that could overhang.
+    /// Whether two cells lie on one continuous surface, with no step between them that could overhang.
     bool in_one_slope(std::size_t a, std::size_t b) const {
         const std::size_t first = *map_.cells()[a].face;
         const std::size_t second = *map_.cells()[b].face;

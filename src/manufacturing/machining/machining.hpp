@@ -6,7 +6,7 @@
 namespace trihedra::manufacturing {
 
 /// Kramer's material removal shape element volumes, as Lee and Kim use them. The first three are linear sweeps.
-/// A sculpted volume is none of his: it ends on a surface that takes a ball-ended cutter.
+/// The sculpted class is our addition: such a volume ends on a surface that takes a ball-ended cutter.
 enum class VolumeClass { hole, pocket, bottomless_pocket, groove, edge_cut, rotation_pocket, sculpted };
 
 std::string_view class_name(VolumeClass kind);

@@ -2,6 +2,7 @@
 
 #include "manufacturing/features/read_graph.hpp"
 #include "manufacturing/features/stock.hpp"
+#include "part/dimensions.hpp"
 
 namespace trihedra::manufacturing {
 namespace {
@@ -26,14 +27,14 @@ void append(Solids& solids, Solids more) {
 class Mapping {
 public:
     Mapping(const Plan& before, const Feature& feature, const Regenerated& regenerated, const Booleans& booleans)
-        : plan(before), before_(before), feature_(feature), grown_(regenerated), booleans_(booleans) {
+        : plan(before), before_(before), feature_(feature), regenerated_(regenerated), booleans_(booleans) {
         plan.part = Solid(regenerated.body.shape);
         plan.used = before.directions();
     }
 
     void depression() {
         begin("depression");
-        const Solids tools = feature_.operation == Operation::cut ? solids_of(grown_.own.shape)
+        const Solids tools = feature_.operation == Operation::cut ? solids_of(regenerated_.own.shape)
                                                                   : booleans_.minus(before_.part, {plan.part});
         for (const Solid& tool : tools) {
             take_from_left({tool});
@@ -47,7 +48,7 @@ public:
         });
     }
 
-    void transition(const Blend& blend) {
+    void transition() {
         begin("transition");
         if (plan.part.volume < before_.part.volume) {
             plan.note("convex");
@@ -56,12 +57,15 @@ public:
             }
             return;
         }
-        // The cutter's own corner leaves it, so the cuts keep their class.
+        // The cutter's corner radius leaves this material, so the cuts keep their class.
         plan.note("concave");
         const Solids added = booleans_.minus(plan.part, {before_.part});
         take_from_left(added);
+        const std::vector<Dimension> sizes = dimensions_of(feature_.shape);
+        const auto radius =
+            std::ranges::find(sizes, Gauge::Form::radius, [](const Dimension& size) { return size.gauge.form; });
         for (Cut& cut : take_cuts_meeting(added)) {
-            cut.floor_radius = blend.rounded ? blend.size : 0;
+            cut.floor_radius = radius == sizes.end() ? 0 : radius->value;
             for (const Solid& solid : booleans_.minus(cut.solid, added)) {
                 cut.solid = solid;
                 keep_if_valid(cut);
@@ -71,7 +75,7 @@ public:
 
     void protrusion() {
         begin("protrusion");
-        const Solids added = solids_of(grown_.own.shape);
+        const Solids added = solids_of(regenerated_.own.shape);
         const Vec3 growth = feature_.frame.axes.col(2);
         const bool oblique = (plan.frame.axes.transpose() * growth).cwiseAbs().maxCoeff() < 1 - angle_noise;
         const auto type_against = [&](const Vec3& direction) {
@@ -191,7 +195,7 @@ private:
 
     const Plan& before_;
     const Feature& feature_;
-    const Regenerated& grown_;
+    const Regenerated& regenerated_;
     const Booleans& booleans_;
 };
 
@@ -237,8 +241,8 @@ Plan map_feature(const Plan& before, const Feature& feature, const Regenerated& 
         bounds_in(before.part.shape, before.frame).sizes() - bounds_in(regenerated.body.shape, before.frame).sizes();
     try {
         if (lost.maxCoeff() < 10 * booleans.tolerance()) {
-            if (const auto* blend = std::get_if<Blend>(&feature.shape)) {
-                mapping.transition(*blend);
+            if (changes_body(feature.shape)) {
+                mapping.transition();
             } else if (feature.operation == Operation::add) {
                 mapping.protrusion();
             } else {

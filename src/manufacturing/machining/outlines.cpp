@@ -215,7 +215,7 @@ std::vector<TopoDS_Shape> visible_outlines(const Target& target, const Frame& fr
             }
             seen = seen || done.Contains(edge);
         }
-        // A face that is hollow every way hides its own silhouette.
+        // A face that is concave in every direction has no visible silhouette.
         if (seen && turns_away && fences.empty() &&
             (!node.hollow || node.form == Form::torus || node.form == Form::free)) {
             std::ranges::for_each(silhouettes(target.faces[face], frame), add);

@@ -37,8 +37,8 @@ bool is_worth_trying(const FaceGraph& part, const Solid& piece, const Vec3& dire
             }));
 }
 
-/// Few of `count` candidates that leave none of the sights empty, in order. The first `free` cost nothing, and those
-/// from `plain` on are slanted, and taken only for what no other sees.
+/// A small set of directions, in order, with at least one from each of `sights`. Of the `count` candidates, the first
+/// `free` cost nothing; those from `plain` on are slanted, and are taken only where no other will do.
 Faces fewest_covering(std::set<Faces> sights, std::size_t count, std::size_t free, std::size_t plain) {
     Faces chosen;
     const auto take = [&](std::size_t i) {

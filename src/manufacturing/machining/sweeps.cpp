@@ -113,7 +113,7 @@ Solids tool_path(const Solid& solid, const Vec3& direction, double length) {
     Solids path;
     for (const TopoDS_Shape& face : parts_of(solid.shape, TopAbs_FACE)) {
         if (const Range shares = facing(face, direction); shares.high > 10 * angle_noise) {
-            // A face that looks both ways would sweep through itself.
+            // A face whose normals point both along and against the sweep would pass through itself.
             if (shares.low < -10 * angle_noise) {
                 throw BooleanFailed();
             }

@@ -17,7 +17,7 @@ void serve_kernel(const StepTranslator& step, const std::function<void(const Fea
 
     const Channel channel(Channel::inherited_socket);
     Rebuilder rebuilder(step, [&](const Feature& feature) {
-        channel.send({MessageKind::started_feature, std::to_string(feature.id.number)});
+        channel.send({MessageKind::started_feature, to_bytes(feature.id.number)});
         if (on_feature) {
             on_feature(feature);
         }

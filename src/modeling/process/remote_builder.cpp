@@ -142,7 +142,7 @@ private:
                 }
                 return attempt;
             }
-            attempt.working_on = {std::stoi(message->body)};
+            attempt.working_on = {from_bytes<int>(message->body)};
             on_feature_(attempt.working_on);
             deadline = told ? deadline : Clock::now() + patience_for(attempt.working_on);
         }

@@ -47,6 +47,32 @@ Result<Feature> with_bore(const Feature& feature, const Dimension& bore, double 
     return with_pose(feature, std::move(intent), 0, std::move(pose));
 }
 
+std::size_t count_tilted(const Sketch& sketch) {
+    const Result<Sketch> solved = solve(sketch);
+    const std::vector<std::size_t> unmet = solved ? unmet_constraints(*solved) : std::vector<std::size_t>();
+    return std::ranges::count(unmet, Relation::along,
+                              [&](std::size_t index) { return sketch.constraints[index].relation; });
+}
+
+/// An overall size and another dimension of the same span could both hold, if the sides tilted. Nobody means that.
+const Constraint* rival_of_last(const Sketch& sketch) {
+    const Constraint& last = sketch.constraints.back();
+    const auto may_rival = [&](const Constraint& it) { return it.is_dimension() && it.is_size != last.is_size; };
+    const std::size_t tilted =
+        last.is_dimension() && std::ranges::any_of(sketch.constraints, may_rival) ? count_tilted(sketch) : 0;
+    const auto is_cured_without = [&](const Constraint& constraint) {
+        Sketch without = sketch;
+        std::erase(without.constraints, constraint);
+        return count_tilted(without) < tilted;
+    };
+    if (tilted == 0 || !is_cured_without(last)) {
+        return nullptr;
+    }
+    const auto rival = std::ranges::find_if(
+        sketch.constraints, [&](const Constraint& it) { return may_rival(it) && is_cured_without(it); });
+    return rival == sketch.constraints.end() ? nullptr : &*rival;
+}
+
 Bounds2 bounds_of_chains(const std::vector<Chain>& chains) {
     Bounds2 bounds;
     for (const Chain& chain : chains) {
@@ -141,6 +167,10 @@ Result<Feature> with_constraint(const Feature& feature, Intent intent, std::size
         return fail(feature.id.text(), "that circle only places the feature", "set its diameter instead");
     }
     state(sketch, std::move(constraint));
+    if (const Constraint* rival = rival_of_last(sketch)) {
+        return fail(feature.id.text(), describe(sketch.constraints.back()) + " contradicts " + describe(*rival),
+                    "change or remove one of them");
+    }
     return with_intent(feature, std::move(intent));
 }
 

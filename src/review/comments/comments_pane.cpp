@@ -125,7 +125,7 @@ private:
 
     void drop_markup() {
         markup_.clear();
-        seat_.take_up(seat_.tool());
+        seat_.take_up(seat_.mode());
     }
 
     void compose(const std::string& face, const Vec3& at) {

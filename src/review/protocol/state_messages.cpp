@@ -176,11 +176,14 @@ Json seat_json(const Snapshot& snapshot, const std::string& author) {
     if (const auto datum = snapshot.datums.find(author); datum != snapshot.datums.end() && datum->second) {
         seat["datum"] = frame_json(*datum->second);
     }
-    if (snapshot.still.open_features.contains(author)) {
-        // It has no id yet, and only a feature with one can be read back.
-        Feature open = snapshot.still.open_features.at(author);
-        open.id = {1};
-        seat["open"] = encode(open);
+    for (const auto& [key, features] :
+         {std::pair("open", &snapshot.still.open_features), {"waiting", &snapshot.still.waiting_profiles}}) {
+        if (features->contains(author)) {
+            // It has no id yet, and only a feature with one can be read back.
+            Feature open = features->at(author);
+            open.id = {1};
+            seat[key] = encode(open);
+        }
     }
     seat["loose"] = Json::array();
     for (const LooseStroke& stroke : snapshot.still.loose) {
@@ -227,6 +230,10 @@ void read_seat(const Json& seat, const std::string& author, Snapshot& snapshot) 
     if (seat.contains("open")) {
         Feature& open = snapshot.still.open_features[author] = decode_feature(seat["open"]);
         open.id = {};
+    }
+    if (seat.contains("waiting")) {
+        Feature& waiting = snapshot.still.waiting_profiles[author] = decode_feature(seat["waiting"]);
+        expect(extruded_length(waiting.shape) != nullptr, "a profile that waits is no extrusion");
     }
     for (const Json& stroke : seat.at("loose")) {
         snapshot.still.loose.push_back({author, stroke.at("id").get<int>(), read_glm_points(stroke.at("points"))});

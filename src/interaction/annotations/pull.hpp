@@ -1,7 +1,7 @@
 #pragma once
 
 #include "editor/actions/proposals.hpp"
-#include "interaction/tools/dimension_lines.hpp"
+#include "interaction/annotations/dimension_lines.hpp"
 
 namespace trihedra {
 

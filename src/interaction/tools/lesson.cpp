@@ -1,5 +1,6 @@
-#include "interaction/tools/tutorial.hpp"
+#include "interaction/tools/lesson.hpp"
 
+#include "interaction/seat.hpp"
 #include "scene/palette.hpp"
 
 #include <algorithm>
@@ -10,6 +11,7 @@ namespace {
 constexpr int circle_step = 3;
 constexpr int last_step = 5;
 constexpr int circle_points = 48;
+const Bounds first_block{Vec3(-70, -50, 0), Vec3(70, 50, 40)};
 
 // In points.
 constexpr float guide_width = 9;
@@ -43,29 +45,47 @@ Polyline3 guide(int step, const Bounds& block) {
 
 } // namespace
 
-Tutorial::State Tutorial::update(const Snapshot& snapshot, const std::string& author) {
+Lesson::Lesson(Seat& seat)
+    : Tool(seat), running_(!seat.preferences().taught), was_taught_(!running_), block_(first_block) {}
+
+void Lesson::set_running(bool running) {
+    running_ = running;
+    was_taught_ = true;
+    has_drawn_ = false;
+    step_ = 0;
+    block_ = first_block;
+    seat_.prefer([](Preferences& preferences) { preferences.taught = true; });
+}
+
+void Lesson::update(bool /*rebuilt*/) {
+    const bool taught_elsewhere = !std::exchange(was_taught_, seat_.preferences().taught) && was_taught_;
+    if (!running_) {
+        return;
+    }
+    const Snapshot& snapshot = seat_.snapshot();
     const std::vector<Feature>& features = *snapshot.features;
-    const auto strokes = static_cast<int>(std::ranges::count(snapshot.still.loose, author, &LooseStroke::author));
+    const auto strokes =
+        static_cast<int>(std::ranges::count(snapshot.still.loose, seat_.author(), &LooseStroke::author));
     has_drawn_ = has_drawn_ || strokes > 0;
-    if (!features.empty() && !has_drawn_) {
-        return State::irrelevant;
+    if (const bool part_came_from_elsewhere = !features.empty() && !has_drawn_;
+        part_came_from_elsewhere || taught_elsewhere) {
+        running_ = false;
+    } else if (features.size() > 1) {
+        // Whoever makes a second feature, of whatever kind, has the idea.
+        set_running(false);
+    } else {
+        const Bounds& built = snapshot.still.part->bounds;
+        block_ = features.empty() || built.isEmpty() ? first_block : built;
+        step_ = features.empty() ? std::min(strokes, circle_step) : std::min(circle_step + strokes, last_step);
     }
-    // Whoever makes a second feature, of whatever kind, has the idea.
-    if (features.size() > 1) {
-        return State::learnt;
-    }
-    const Bounds& built = snapshot.still.part->bounds;
-    block_ = features.empty() || built.isEmpty() ? Tutorial().block_ : built;
-    step_ = features.empty() ? std::min(strokes, circle_step) : std::min(circle_step + strokes, last_step);
-    return State::teaching;
 }
 
-std::string Tutorial::hint() const {
-    return hints.at(step_);
+std::string Lesson::hint() const {
+    return running_ ? hints.at(step_) : "";
 }
 
-void Tutorial::show(Scene& scene) const {
-    for (int step = step_; step < (step_ < circle_step ? circle_step : last_step); ++step) {
+void Lesson::show(Scene& scene) {
+    for (int step = step_; running_ && step < (step_ < circle_step ? circle_step : last_step); ++step) {
         const Polyline3 points = guide(step, block_);
         Polyline& line = scene.lines.emplace_back(
             Polyline{.colour = palette::faded(palette::add, step == step_ ? 0.55F : 0.16F), .width = guide_width});

@@ -18,6 +18,7 @@ struct Landmark {
     double diameter = 0;           ///< of a circle, whose centre this is, or of a cylinder, whose axis
     std::vector<Vec3> outline;     ///< of an edge
     std::optional<std::size_t> face;
+    FeatureId feature; ///< the last that made one of its faces
 };
 
 /// A corner near the pointer, or else an edge, or else the face under it.
@@ -27,6 +28,8 @@ std::optional<Landmark> landmark_at(const BuiltPart& part, const Pointer& pointe
 struct Measurement {
     Vec3 from, to;
     std::string text;
+    double value = 0; ///< zero for a position
+    Quantity quantity = Quantity::length;
 };
 
 /// A length, a diameter or a position; no text for a plane.
@@ -36,6 +39,9 @@ Measurement measure(const Landmark& landmark, Unit unit);
 Measurement measure(const Landmark& first, const Landmark& second, Unit unit);
 
 void show_landmark(const Landmark& landmark, Scene& scene);
-void show_measurement(const Measurement& measurement, Scene& scene);
+void show_measurement(const Measurement& measurement, bool lit, Scene& scene);
+
+/// Where its label is.
+Vec3 label_place(const Measurement& measurement, const Sight& sight);
 
 } // namespace trihedra

@@ -1,4 +1,6 @@
-#include "interaction/tools/pull.hpp"
+#include "interaction/annotations/pull.hpp"
+
+#include "part/intent/edits.hpp"
 
 #include <algorithm>
 
@@ -61,6 +63,10 @@ bool Pull::move(double distance, double step) {
 }
 
 Feature Pull::applied_to(const Placed& placed) const {
+    if (placed.feature.intent) {
+        return stretched(placed.feature, dimension.id, value, moves_origin ? shift() : Vec3::Zero())
+            .value_or(placed.feature);
+    }
     Feature feature = with_dimension(placed.feature, dimension.id, value).value_or(placed.feature);
     if (moves_origin) {
         feature.frame.origin += shift();
