@@ -89,6 +89,7 @@ Json feature_report(const Findings& findings, const MachiningFeature& feature) {
     });
     return {{"type", type_name(feature.type)},
             {"section", feature.section},
+            {"thread", feature.thread},
             {"faces", faces(findings, feature.faces)},
             {"dimensions", measures(feature.dimensions)},
             {"position", point_report(feature.position)},

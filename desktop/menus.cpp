@@ -69,6 +69,7 @@ Menus::Menus(QMainWindow& window, Seat& seat, Viewport& viewport, FileTasks& fil
     add_actions(insert, ActionGroup::curve);
     QMenu& modify = *bar.addMenu("&Modify");
     add(modify, "Dimensions…", [this] { edit_dimensions(); });
+    add_actions(modify, ActionGroup::operation);
     add_actions(modify, ActionGroup::change);
     add_view_menu(*bar.addMenu("&View"));
     add_headset_menu(*bar.addMenu("He&adset"));

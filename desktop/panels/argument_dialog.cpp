@@ -28,7 +28,7 @@ QDialogButtonBox* add_buttons(QDialog& dialog, QFormLayout& form) {
 }
 
 Reader add_field(QFormLayout& form, const ArgumentInfo& argument, Unit unit) {
-    if (argument.name == "feature") {
+    if (argument.name == "feature" || argument.is_picked()) {
         return [] { return std::nullopt; }; // the seat knows which
     }
     const QString label = to_qt(label_of(argument.name));

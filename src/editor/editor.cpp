@@ -2,6 +2,7 @@
 
 #include "editor/actions/direct_entry.hpp"
 #include "editor/actions/sketch_changes.hpp"
+#include "editor/operations/operations.hpp"
 #include "strokes/fitting/refit.hpp"
 #include "strokes/scribble.hpp"
 
@@ -13,7 +14,8 @@ namespace {
 bool adds_to_part(const RecordedStep& step) {
     const auto* call = std::get_if<ActionCall>(&step.input);
     const ActionGroup group = call ? info(check_call(*call).value_or(Action::pause)).group : ActionGroup::curve;
-    return group == ActionGroup::curve || group == ActionGroup::solid || call->id == info(Action::pull).id;
+    return group == ActionGroup::curve || group == ActionGroup::solid || group == ActionGroup::operation ||
+           call->id == info(Action::pull).id;
 }
 
 /// Erases the loose ink under a stroke that scribbles it out, and says whether there was any.
@@ -38,6 +40,18 @@ bool scribble_out(StrokeSession& session, const Stroke& stroke) {
 Result<Commands> commands_of(Model& model, Action action, const Arguments& arguments) {
     const Design design = model.solved_design();
     const auto part = model.part();
+    if (info(action).group == ActionGroup::operation) {
+        return operation_features(design, *model.solved_features(), *part, action, arguments)
+            .map([&](std::vector<ChangeFeature> made) {
+                Commands commands;
+                for (auto& [feature, expressions] : made) {
+                    feature.id = {model.document.next_id().number + static_cast<int>(commands.size())};
+                    commands.emplace_back(InsertFeature{
+                        {std::move(feature), {}, "It was made by picking on the part.", std::move(expressions)}});
+                }
+                return commands;
+            });
+    }
     if (!changes_sketch(action)) {
         return commands_for(design, *part, action, arguments);
     }
@@ -57,8 +71,7 @@ Result<> pull(StrokeSession& session, const Design& design, const Argument& give
         return fail(
             "", fmt::format(R"("length" of "pull" must be from {} to {} mm, either way)", smallest_size, largest_size));
     }
-    return session.pull(*length) ? Result<>()
-                                 : fail("", "no closed loop waits to be pulled", "draw a closed profile first");
+    return session.pull(*length);
 }
 
 /// A feature has one pattern and one mirror image, so a second takes the place of the first.
@@ -233,6 +246,13 @@ void Editor::draw(const std::string& author, Stroke stroke) {
 Result<> Editor::perform(const std::string& author, Action action, const ActionCall& call) {
     StrokeSession& session = this->session(author);
     switch (info(action).group) {
+    case ActionGroup::operation:
+        if (action == Action::revolve) {
+            return session.pull(1, [&](const Reading& flat) {
+                return revolved(*flat.feature, flat.wobble, model_.document.design(), *model_.part(), call.arguments);
+            });
+        }
+        [[fallthrough]];
     case ActionGroup::change:
     case ActionGroup::gesture:
         return change(author, action, call);

@@ -1,5 +1,6 @@
 #include "interaction/seat.hpp"
 
+#include "interaction/tools/gather.hpp"
 #include "interaction/tools/lesson.hpp"
 #include "interaction/tools/value_questions.hpp"
 
@@ -15,6 +16,7 @@ Seat::Seat(Studio& studio, Author author, std::function<void()> wake)
     };
     trace_ = add(std::make_unique<Trace>(*this));
     add(make_section_plane(*this));
+    gather_ = add(std::make_unique<Gather>(*this));
     add(make_profile_pull(*this));
     add(make_dimensions(*this));
     add(make_relation_marks(*this));
@@ -74,6 +76,7 @@ void Seat::prefer(const std::function<void(Preferences&)>& edit) {
 void Seat::take_up(Mode mode) {
     mode_ = mode;
     trace_->back_out();
+    gather_->back_out();
     hover(std::nullopt);
     select(selection_ && mode != Mode::measure ? std::optional(selection_->placed.feature.id) : std::nullopt,
            selection_ ? selection_->at : std::nullopt);
@@ -117,7 +120,22 @@ void Seat::perform(Action action, Arguments arguments) {
     if (selection_ && std::ranges::count(info(action).arguments, "feature", &ArgumentInfo::name) > 0) {
         arguments.try_emplace("feature", selection_->placed.feature.id.text());
     }
-    workspace().perform(author_, action, arguments, sight_.viewpoint);
+    if (selection_ && action == Action::repeat) {
+        arguments.try_emplace("of", selection_->placed.feature.id.text());
+    }
+    if (Gather::is_needed(action, arguments)) {
+        select({});
+        gather_->begin(action, std::move(arguments));
+        wake();
+    } else {
+        commit((action == Action::confirm ? gather_->finish() : std::nullopt)
+                   .value_or(Proposal{action, std::move(arguments)}));
+    }
+}
+
+void Seat::commit(const Proposal& proposal) {
+    notice_.clear();
+    workspace().perform(author_, proposal.action, proposal.arguments, sight_.viewpoint);
 }
 
 void Seat::ask_value(const FeatureSummary& feature, const DimensionValue& value) {

@@ -12,6 +12,7 @@ namespace trihedra {
 /// want every stroke to do just that one thing.
 enum class Mode { draw, select, erase, measure };
 
+class Gather;
 class Lesson;
 
 /// One person's place at the workspace: what they have selected, what their pen does, and how they like to see the
@@ -59,9 +60,9 @@ public:
     /// Where it was pointed at, unless it was picked from a list or has changed since.
     std::optional<Spot> selected_spot() const;
 
-    /// Actions that take a feature get the selected one.
+    /// Actions that take a feature get the selected one. An operation without its places asks for taps first.
     void perform(Action action, Arguments arguments = {});
-    void commit(const Proposal& proposal) { perform(proposal.action, proposal.arguments); }
+    void commit(const Proposal& proposal);
     void ask_value(const FeatureSummary& feature, const DimensionValue& value);
 
     /// Has the next tap or drag gather places on the surface, for `then`, and do nothing else.
@@ -128,6 +129,7 @@ private:
 
     std::vector<std::unique_ptr<Tool>> tools_; ///< in the order in which they are asked
     Trace* trace_ = nullptr;
+    Gather* gather_ = nullptr;
     Lesson* lesson_ = nullptr;
     Tool* face_pull_ = nullptr;
     Tool* eraser_ = nullptr;

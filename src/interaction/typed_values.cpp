@@ -82,7 +82,7 @@ std::string placeholder(const ArgumentInfo& argument, Unit unit) {
 }
 
 std::optional<Argument> parse_argument(const ArgumentInfo& argument, const std::string& text, Unit unit) {
-    if (argument.kind == ArgumentKind::value) {
+    if (argument.kind == ArgumentKind::value && argument.required) {
         return text; // an empty one removes a parameter
     }
     if (text.find_first_not_of(' ') == std::string::npos) {
@@ -93,7 +93,10 @@ std::optional<Argument> parse_argument(const ArgumentInfo& argument, const std::
         return text == "yes";
     case ArgumentKind::choice:
     case ArgumentKind::text:
+    case ArgumentKind::value:
         return text;
+    case ArgumentKind::length:
+        return as_expression(Quantity::length, text, unit);
     case ArgumentKind::point2:
     case ArgumentKind::point3:
     case ArgumentKind::points2:
@@ -109,7 +112,8 @@ std::optional<Argument> parse_argument(const ArgumentInfo& argument, const std::
 }
 
 bool needs_form(const ActionInfo& action) {
-    return action.action == Action::datum || std::ranges::any_of(action.arguments, &ArgumentInfo::required);
+    return action.action == Action::datum || action.group == ActionGroup::operation ||
+           std::ranges::any_of(action.arguments, &ArgumentInfo::required);
 }
 
 } // namespace trihedra

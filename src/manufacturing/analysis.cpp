@@ -15,6 +15,21 @@ std::shared_ptr<const std::string> lone_import(const std::vector<Feature>& featu
     return features.size() == 1 ? file_of(features.front().shape) : nullptr;
 }
 
+void name_threads(std::vector<MachiningFeature>& found, const BuiltPart& part, const std::vector<Feature>& design) {
+    for (MachiningFeature& feature : found) {
+        for (const std::size_t index : feature.faces) {
+            const Face& face = part.faces[index];
+            // A repeat's faces have the name of the original for their role.
+            const FaceName name = parse_face_name(face.name.role).value_or(face.name);
+            const auto maker = std::ranges::find(design, name.feature, &Feature::id);
+            if (maker != design.end() && face.surface == Surface::cylinder && feature.thread.empty() &&
+                name.role.find("head") == std::string::npos) {
+                feature.thread = thread_of(maker->shape);
+            }
+        }
+    }
+}
+
 std::vector<int> entities_of(const BuiltPart& part, const std::vector<int>& by_role) {
     constexpr std::string_view prefix = "face";
     std::vector<int> entities;
@@ -102,6 +117,7 @@ private:
         findings.part = *built;
         findings.entities = file ? entities_of(*built, builder_.stage(0).own.step_entities) : std::vector<int>();
         findings.recognition = target.recognition;
+        name_threads(findings.recognition.features, *built, request.features);
         findings.specifications = place_notes(request.notes, *built, findings.recognition);
         findings.flags = flag_hidden_faces(target.graph, findings.recognition);
         if (options.turning) {

@@ -14,7 +14,7 @@ void lay_out(auto& walk, Approach& v) {
 }
 
 void lay_out(auto& walk, MachiningFeature& v) {
-    walk(v.type, v.section, v.faces, v.dimensions, v.position, v.centre, v.approaches, v.turned, v.after);
+    walk(v.type, v.section, v.faces, v.dimensions, v.position, v.centre, v.approaches, v.turned, v.after, v.thread);
 }
 
 void lay_out(auto& walk, StockFace& v) {

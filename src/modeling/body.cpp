@@ -41,6 +41,16 @@ std::vector<TopoDS_Shape> parts_of(const TopoDS_Shape& shape, TopAbs_ShapeEnum k
     return {found.cbegin(), found.cend()};
 }
 
+std::vector<TopoDS_Shape> faces_named(const Body& body, const FaceName& name) {
+    std::vector<TopoDS_Shape> faces;
+    for (const TopoDS_Shape& face : body.shape.IsNull() ? faces : parts_of(body.shape, TopAbs_FACE)) {
+        if (const FaceName* own = body.names.Seek(face); own && *own == name) {
+            faces.push_back(face);
+        }
+    }
+    return faces;
+}
+
 bool is_valid_solid(const TopoDS_Shape& shape) {
     return !parts_of(shape, TopAbs_SOLID).empty() && BRepCheck_Analyzer(shape).IsValid() && volume_of(shape) > 0;
 }

@@ -50,6 +50,9 @@ void carry_names(const Body& before, const BRepTools_History& history, Body& aft
 /// Each sub-shape of the kind, once.
 std::vector<TopoDS_Shape> parts_of(const TopoDS_Shape& shape, TopAbs_ShapeEnum kind);
 
+/// The pieces of a face.
+std::vector<TopoDS_Shape> faces_named(const Body& body, const FaceName& name);
+
 bool is_valid_solid(const TopoDS_Shape& shape);
 double volume_of(const TopoDS_Shape& shape);
 

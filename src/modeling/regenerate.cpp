@@ -20,45 +20,6 @@ Body surveyed(Body body) {
     return body;
 }
 
-Result<Body> with_tool(const Body& part, const ToolBody& tool, Operation operation, const Cancelled& cancelled) {
-    if (part.shape.IsNull()) {
-        return tool.body;
-    }
-    if (std::optional<Body> stamped =
-            tool.profile ? stamp(part, tool.body, {tool.frame, *tool.profile}, tool.length, operation) : std::nullopt) {
-        return std::move(*stamped);
-    }
-    return combine(part, tool.body, operation, cancelled);
-}
-
-/// The tools of one copy of a feature, applied to the part.
-Result<Body> with_tools(const Body& part, std::vector<ToolBody> tools, const Feature& feature,
-                        const Cancelled& cancelled) {
-    // What the part shares with several tools is what it shares with their union.
-    while (feature.operation == Operation::intersect && tools.size() > 1) {
-        Result<Body> both = combine(tools.front().body, tools.back().body, Operation::add, cancelled);
-        if (!both) {
-            return both;
-        }
-        tools.pop_back();
-        tools.front() = {std::move(*both)};
-    }
-    std::optional<Body> body;
-    for (const ToolBody& tool : tools) {
-        Result<Body> next = with_tool(body ? *body : part, tool, feature.operation, cancelled);
-        if (!next) {
-            return next;
-        }
-        body = surveyed(std::move(*next));
-    }
-    const auto solids = [](const Body& of) { return parts_of(of.shape, TopAbs_SOLID).size(); };
-    const bool must_touch = feature.anchor && !(feature.intent && feature.intent->loosely_attached);
-    if (must_touch && feature.operation == Operation::add && !part.shape.IsNull() && solids(*body) > solids(part)) {
-        return fail("", "it no longer touches its face", "move it back onto the face");
-    }
-    return std::move(*body);
-}
-
 std::size_t cavities_of(const Body& body) {
     return parts_of(body.shape, TopAbs_SHELL).size() - parts_of(body.shape, TopAbs_SOLID).size();
 }
@@ -67,11 +28,14 @@ std::size_t cavities_of(const Body& body) {
 struct FeatureBuilder {
     const Feature& feature;
     const Body& before;
+    const EarlierFeatures& earlier;
     const StepTranslator& step;
     const Cancelled& cancelled;
     Regenerated& result;
 
-    Result<> operator()(const BodyKind auto& kind) const { return take_changed(change_body(kind, feature, before)); }
+    Result<> operator()(const BodyKind auto& kind) const {
+        return take_changed(change_body(kind, {feature, before, earlier, step, cancelled, result.applications}));
+    }
 
     Result<> operator()(const ToolKind auto& kind) const {
         return apply_copies([&](const ToolJob& job) { return make_tools(kind, job); });
@@ -94,7 +58,9 @@ struct FeatureBuilder {
         result.own.shape = own;
         bool original_is_buried = false;
         int buried_copies = 0;
+        const auto placed_feature = std::make_shared<const Feature>(feature);
         for (const Copy& copy : copies_of(feature)) {
+            result.applications.push_back({placed_feature, copy});
             const bool is_original = copy.prefix.empty();
             const ToolBodies tools = make({feature, copy, before, step, cancelled});
             if (!tools) {
@@ -165,7 +131,8 @@ Regenerated regenerate(const Body& part, const Feature& feature, const EarlierFe
                     if (part.shape.IsNull() && (changes_body(feature.shape) || feature.operation != Operation::add)) {
                         return fail("", "there is no material to work on", "draw a solid first");
                     }
-                    return std::visit(FeatureBuilder{attached, part, step, cancelled, regenerated}, attached.shape);
+                    return std::visit(FeatureBuilder{attached, part, earlier, step, cancelled, regenerated},
+                                      attached.shape);
                 });
     } catch (const Standard_Failure& error) {
         done = fail("", std::string("the kernel could not build it (") + error.DynamicType()->Name() + ")",

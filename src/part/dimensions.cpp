@@ -14,20 +14,10 @@ DimensionList list_of(Shape& shape) {
     return list;
 }
 
-void list_pattern(Pattern& pattern, DimensionList& list) {
-    const auto set_count = [&pattern](double to) { pattern.count = static_cast<int>(to); };
-    list.add(pattern_count.name, "Count", pattern.count, set_count, {}).quantity = Quantity::count;
-    if (pattern.circular) {
-        list.add(pattern_angle.name, "Angle", pattern.extent, {}).quantity = Quantity::angle;
-    } else {
-        list.add(pattern_spacing.name, "Spacing", pattern.extent, {Gauge::Form::spacing});
-    }
-}
-
 DimensionList list_of(Feature& feature) {
     DimensionList list = list_of(feature.shape);
     if (feature.pattern) {
-        list_pattern(*feature.pattern, list);
+        list.add_pattern(feature.pattern->count, feature.pattern->extent, feature.pattern->circular);
     }
     for (std::size_t i = 0; feature.intent && i < feature.intent->sections.size(); ++i) {
         const std::size_t first = list.entries.size();
@@ -47,7 +37,7 @@ DimensionList list_of(Feature& feature) {
 std::vector<Dimension> listed(DimensionList list) {
     std::vector<Dimension> dimensions;
     for (DimensionList::Entry& entry : list.entries) {
-        if (entry.dimension.gauge.form != Gauge::Form::bore || entry.dimension.value > 0) {
+        if (entry.dimension.is_listed) {
             dimensions.push_back(std::move(entry.dimension));
         }
     }

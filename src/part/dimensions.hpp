@@ -33,6 +33,7 @@ struct Dimension {
     Gauge gauge;
     bool may_vanish = false; ///< zero is a value that it can have
     bool is_signed = false;
+    bool is_listed = true;  ///< false while it says nothing, as a bore of zero does
     bool of_sketch = false; ///< the designer made it, between things in a sketch
 };
 

@@ -2,170 +2,13 @@
 
 #include "base/overloaded.hpp"
 #include "part/intent/intent_json.hpp"
-#include "part/kinds/fields.hpp"
+#include "part/kinds/stored_form.hpp"
 
 #include <nlohmann/json.hpp>
 
 namespace trihedra {
-namespace {
 
-using Json = nlohmann::json;
-
-void require(bool holds, const char* what) {
-    if (!holds) {
-        throw std::invalid_argument(what);
-    }
-}
-
-Json encode2(const Vec2& point) {
-    return {point.x(), point.y()};
-}
-
-Json encode(const Path& path) {
-    Json curves = Json::array();
-    for (const Curve& curve : path) {
-        curves.push_back(trihedra::encode(curve));
-    }
-    return curves;
-}
-
-/// The outer path, then the holes.
-Json encode(const Profile& profile) {
-    Json paths = Json::array({encode(profile.outer)});
-    for (const Path& hole : profile.holes) {
-        paths.push_back(encode(hole));
-    }
-    return paths;
-}
-
-Json encode(const FaceName& name) {
-    return {{"feature", name.feature.number}, {"role", name.role}};
-}
-
-class FieldWriter final : public Fields {
-public:
-    Json json;
-
-    void size(const char* key, double& value) override { json[key] = value; }
-    void number(const char* key, double& value) override { json[key] = value; }
-    void flag(const char* key, bool& value) override { json[key] = value; }
-    void choice(const char* key, int& value, int /*count*/, int usual) override {
-        if (value != usual) {
-            json[key] = value;
-        }
-    }
-    void path(const char* key, Path& value) override { json[key] = encode(value); }
-    void profile(const char* key, Profile& value) override { json[key] = encode(value); }
-    void regions(const char* key, const char* others_key, Regions& value) override {
-        profile(key, value.front());
-        for (const Profile& other : std::span(value).subspan(1)) {
-            json[others_key].push_back(encode(other));
-        }
-    }
-    void edge(const char* key, EdgeName& value) override {
-        json[key] = Json::array({encode(value[0]), encode(value[1])});
-    }
-    void bytes(const char* key, std::shared_ptr<const std::string>& value) override { json[key] = *value; }
-};
-
-Json encode_shape(Shape shape) {
-    FieldWriter writer;
-    std::visit([&](auto& kind) { kind.store(writer); }, shape);
-    writer.json["kind"] = shape_name(shape);
-    return std::move(writer.json);
-}
-
-Vec2 decode2(const Json& json) {
-    return {decode_number(json.at(0)), decode_number(json.at(1))};
-}
-
-Vec3 decode_direction(const Json& json) {
-    Vec3 direction = decode_point(json);
-    require(std::abs(direction.norm() - 1) < 1e-6, "a direction is not of unit length");
-    return direction;
-}
-
-Path decode_path(const Json& json) {
-    require(json.is_array() && !json.empty(), "a path has no curves");
-    Path path;
-    std::transform(json.begin(), json.end(), std::back_inserter(path), decode_curve);
-    return path;
-}
-
-Profile decode_profile(const Json& json) {
-    Profile profile{decode_path(json.at(0))};
-    std::transform(json.begin() + 1, json.end(), std::back_inserter(profile.holes), decode_path);
-    return profile;
-}
-
-FeatureId decode_id(const Json& json) {
-    require(json.is_number_integer() && json > 0 && json < 1'000'000'000, "a feature's id is not a positive number");
-    return {json.get<int>()};
-}
-
-FaceName decode_face(const Json& json) {
-    return {decode_id(json.at("feature")), json.at("role").get<std::string>()};
-}
-
-class FieldReader final : public Fields {
-public:
-    explicit FieldReader(const Json& json) : json_(json) {}
-
-    void size(const char* key, double& value) override {
-        number(key, value);
-        require(value >= 0, "a size is negative");
-    }
-    void number(const char* key, double& value) override { value = decode_number(json_.at(key)); }
-    void flag(const char* key, bool& value) override { value = json_.at(key).get<bool>(); }
-    void choice(const char* key, int& value, int count, int usual) override {
-        value = json_.contains(key) ? static_cast<int>(decode_number(json_[key])) : usual;
-        require(value >= 0 && value < count, "a choice is out of range");
-    }
-    void path(const char* key, Path& value) override { value = decode_path(json_.at(key)); }
-    void profile(const char* key, Profile& value) override { value = decode_profile(json_.at(key)); }
-    void regions(const char* key, const char* others_key, Regions& value) override {
-        value = {decode_profile(json_.at(key))};
-        for (const Json& other : json_.value(others_key, Json::array())) {
-            value.push_back(decode_profile(other));
-        }
-    }
-    void edge(const char* key, EdgeName& value) override {
-        value = {decode_face(json_.at(key).at(0)), decode_face(json_.at(key).at(1))};
-    }
-    void bytes(const char* key, std::shared_ptr<const std::string>& value) override {
-        value = std::make_shared<const std::string>(json_.at(key).get<std::string>());
-    }
-
-private:
-    const Json& json_;
-};
-
-/// An empty shape for each name that one can be stored under.
-template <typename... Kinds>
-std::vector<Shape> blank_shapes(const std::variant<Kinds...>* /*list*/) {
-    std::vector<Shape> blanks;
-    const auto add = [&]<typename Kind>(Kind blank) {
-        if constexpr (requires { Kind::varieties(); }) {
-            std::ranges::copy(Kind::varieties(), std::back_inserter(blanks));
-        } else {
-            blanks.emplace_back(std::move(blank));
-        }
-    };
-    (add(Kinds()), ...);
-    return blanks;
-}
-
-Shape decode_shape(const Json& json) {
-    static const std::vector<Shape> blanks = blank_shapes(static_cast<Shape*>(nullptr));
-    const auto blank = std::ranges::find(blanks, json.at("kind").get<std::string>(), shape_name);
-    require(blank != blanks.end(), "a feature's shape is unknown");
-    Shape shape = *blank;
-    FieldReader reader(json);
-    std::visit([&](auto& kind) { kind.store(reader); }, shape);
-    return shape;
-}
-
-} // namespace
+using namespace stored;
 
 Json encode(const Vec3& point) {
     return {point.x(), point.y(), point.z()};
@@ -216,7 +59,7 @@ Json encode(const Feature& feature) {
               {"anchor_radius", feature.anchor_radius},
               {"suppressed", feature.suppressed}};
     if (feature.anchor) {
-        json["anchor"] = encode(*feature.anchor);
+        json["anchor"] = encode_face(*feature.anchor);
     }
     if (const auto& pattern = feature.pattern) {
         json["pattern"] = {{"circular", pattern->circular},

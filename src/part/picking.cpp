@@ -160,6 +160,19 @@ bool covers(const BuiltPart& part, const Face& face, const Vec3& point) {
     return is_within_border(face, index_of(part).faces.at(&face - part.faces.data()), point);
 }
 
+bool is_sharp(const Edge& edge) {
+    const std::size_t middle = edge.points.size() / 2;
+    return (edge.inward[0][middle] + edge.inward[1][middle]).norm() > radians(1);
+}
+
+double distance_from(const Edge& edge, const Vec3& point) {
+    double nearest = std::numeric_limits<double>::infinity();
+    for (std::size_t i = 1; i < edge.points.size(); ++i) {
+        nearest = std::min(nearest, (nearest_on_segment(point, edge.points[i - 1], edge.points[i]) - point).norm());
+    }
+    return nearest;
+}
+
 const Edge* find_edge(const BuiltPart& part, const EdgeName& name, const Vec3& point) {
     const Edge* best = nullptr;
     double nearest = infinity;

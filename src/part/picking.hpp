@@ -25,6 +25,11 @@ std::optional<Hit> nearest_surface(const BuiltPart& part, const Vec3& point, dou
 /// Whether a point of the plane of one of the part's flat faces lies within that face, or on its border.
 bool covers(const BuiltPart& part, const Face& face, const Vec3& point);
 
+/// Whether its faces meet at an angle, rather than run smoothly into each other.
+bool is_sharp(const Edge& edge);
+
+double distance_from(const Edge& edge, const Vec3& point);
+
 /// Of the edges with this name, the one that passes nearest to `point`.
 const Edge* find_edge(const BuiltPart& part, const EdgeName& name, const Vec3& point);
 

@@ -60,6 +60,10 @@ std::optional<Revolution> as_revolution(const Shape& shape) {
                                           [](auto& kind) -> decltype(kind.revolution()) { return kind.revolution(); });
 }
 
+std::string thread_of(const Shape& shape) {
+    return ask<std::string>(shape, [](auto& kind) -> decltype(kind.thread()) { return kind.thread(); });
+}
+
 double* extruded_length(Shape& shape) {
     return ask<double*>(shape, [](auto& kind) -> decltype(&kind.depth()) { return &kind.depth(); });
 }

@@ -110,7 +110,10 @@ struct Cylinder {
 };
 
 struct Revolution {
-    Path section; ///< closed; x is the distance from Z, y the height
+    Path section;            ///< closed; x is the distance from Z, y the height
+    double turn = 360;       ///< degrees, counter-clockwise about Z from X
+    std::vector<Path> holes; ///< in the section
+    Regions others;          ///< that are turned with it
 
     static std::string_view name() { return "revolution"; }
     void store(Fields& fields);
@@ -120,6 +123,7 @@ struct Revolution {
     std::vector<CrossSection> sections() const;
     Reshaped with_section(std::size_t index, const Regions& solved) const;
     Revolution revolution() const { return *this; }
+    Regions regions() const;
     bool operator==(const Revolution&) const = default;
 };
 
@@ -199,6 +203,42 @@ struct Import {
     bool operator==(const Import& other) const { return step == other.step || *step == *other.step; }
 };
 
+/// Drilled holes of one standard size, along +Z.
+struct Hole {
+    enum class Head { none, counterbore, countersink };
+
+    std::vector<Vec2> centres;
+    double diameter = 0, length = 0;
+    std::string tapped_thread; ///< "M6×1"; empty for a clearance hole
+    Head head = Head::none;
+    double head_diameter = 0;
+    double head_depth = 0;  ///< of a counterbore
+    double head_angle = 90; ///< degrees, across a countersink
+
+    static std::string_view name() { return "hole"; }
+    void store(Fields& fields);
+    void list(DimensionList& dimensions);
+    void facet(Faceter& faceter) const;
+    Bounds bounds() const;
+    std::vector<CrossSection> sections() const;
+    Reshaped with_section(std::size_t index, const Regions& solved) const;
+    double& depth() { return length; }
+    const std::string& thread() const { return tapped_thread; }
+    Extrusion shafts() const;
+    /// Of one hole's head, about the origin.
+    Revolution head_shape() const;
+    bool operator==(const Hole&) const = default;
+};
+
+/// One edge of a blend. See there.
+struct BlendEdge {
+    EdgeName name;
+    Vec3 near = Vec3::Zero(); ///< from the frame's origin
+    bool one_of_several = false;
+
+    bool operator==(const BlendEdge&) const = default;
+};
+
 /// A chamfer or a fillet.
 struct Blend {
     EdgeName edge;
@@ -207,17 +247,74 @@ struct Blend {
     /// It takes only the edge of that name nearest to the frame's origin. Otherwise it takes all, which are the pieces
     /// of what was one edge when it was drawn.
     bool one_of_several = false;
+    std::vector<BlendEdge> others;
 
     std::string_view name() const { return rounded ? "fillet" : "chamfer"; }
     static std::array<Blend, 2> varieties() { return {Blend{}, Blend{.rounded = true}}; }
     void store(Fields& fields);
     void list(DimensionList& dimensions);
     void preview(Faceter& faceter, const BuiltPart& part, const Vec3& near) const;
-    FeatureId parent() const { return edge[1].feature; }
+    FeatureId parent() const;
+    std::vector<BlendEdge> edges() const;
     bool operator==(const Blend&) const = default;
 };
 
-using Shape = std::variant<Box, Cylinder, Sphere, Cone, Extrusion, Revolution, Sweep, Loft, Blend, Import>;
+/// Hollows the part inwards.
+struct Shell {
+    std::vector<FaceName> open; ///< at least one
+    double thickness = 0;
+
+    static std::string_view name() { return "shell"; }
+    void store(Fields& fields);
+    void list(DimensionList& dimensions);
+    void preview(Faceter& faceter, const BuiltPart& part, const Vec3& near) const;
+    FeatureId parent() const { return std::ranges::max(open).feature; }
+    bool operator==(const Shell&) const = default;
+};
+
+/// Tilts faces, so that the part narrows away from a flat one.
+struct Draft {
+    std::vector<FaceName> faces; ///< at least one
+    FaceName neutral;
+    double angle = 0; ///< degrees
+
+    static std::string_view name() { return "draft"; }
+    void store(Fields& fields);
+    void list(DimensionList& dimensions);
+    void preview(Faceter& faceter, const BuiltPart& part, const Vec3& near) const;
+    FeatureId parent() const { return std::max(std::ranges::max(faces), neutral).feature; }
+    bool operator==(const Draft&) const = default;
+};
+
+/// Of the two ways along an axis, the one whose greatest component is positive. Repeats turn about that.
+inline Vec3 positive(const Vec3& axis) {
+    return axis.maxCoeff() >= -axis.minCoeff() ? axis : Vec3(-axis);
+}
+
+/// Copies of earlier features, made again on the part as it is.
+struct Repeat {
+    enum class Way { circle, line, mirror };
+
+    std::vector<FeatureId> of; ///< at least one, rising
+    Way way = Way::circle;
+    /// The round face whose axis, or the flat face whose plane, it follows.
+    std::optional<FaceName> about;
+    /// Without that: the way of a line, or the normal of a mirror through the middle of `middle_of`.
+    Vec3 direction = Vec3::UnitX();
+    FeatureId middle_of{1};
+    int count = 2;     ///< with the original
+    double extent = 0; ///< mm from one to the next, or degrees from the first to the last
+
+    static std::string_view name() { return "repeat"; }
+    void store(Fields& fields);
+    void list(DimensionList& dimensions);
+    void preview(Faceter& faceter, const BuiltPart& part, const Vec3& near) const;
+    FeatureId parent() const { return of.back(); }
+    bool operator==(const Repeat&) const = default;
+};
+
+using Shape = std::variant<Box, Cylinder, Sphere, Cone, Extrusion, Revolution, Sweep, Loft, Blend, Import, Hole, Shell,
+                           Draft, Repeat>;
 
 /// A shape with a changed cross section. A box that is no longer rectangular has become an extrusion.
 struct Reshaped {
@@ -243,6 +340,9 @@ std::optional<Revolution> as_revolution(const Shape& shape);
 
 /// The length along Z of a shape that is an extrusion; null for any other.
 double* extruded_length(Shape& shape);
+
+/// The name of the thread that is tapped in it; empty if there is none.
+std::string thread_of(const Shape& shape);
 
 /// The bytes of the file that a shape brings with it; null if there is none.
 std::shared_ptr<const std::string>* file_of(Shape& shape);

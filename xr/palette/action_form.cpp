@@ -18,7 +18,7 @@ public:
         Page page;
         for (std::size_t i = 0; i < texts_.size(); ++i) {
             const ArgumentInfo& argument = action_.arguments[i];
-            if (argument.name != "feature") {
+            if (argument.name != "feature" && !argument.is_picked()) {
                 const std::string shown =
                     texts_[i].empty() ? placeholder(argument, seat_.preferences().unit) : texts_[i];
                 page.emplace_back(Entry{label_of(argument.name), shown, [this, i] { edit(i); }});

@@ -91,7 +91,7 @@ Page modify_page(Seat& seat, const Ask& ask) {
     const std::vector<FeatureSummary>& features = seat.status().features;
     const FeatureSummary* feature = seat.selected() || features.empty() ? seat.selected() : &features.back();
     return {Heading{feature ? feature->heading() : "There is no feature yet"},
-            actions_of(ActionGroup::change, seat, ask)};
+            actions_of(ActionGroup::operation, seat, ask), actions_of(ActionGroup::change, seat, ask)};
 }
 
 Page view_page(Seat& seat, Room& room) {

@@ -1,6 +1,7 @@
 #include "editor/actions/actions.hpp"
 
 #include "base/json_file.hpp"
+#include "editor/operations/hole_sizes.hpp"
 #include "part/feature.hpp"
 
 #include <fmt/format.h>
@@ -21,6 +22,11 @@ constexpr std::array<std::string_view, 11> relation_kinds{"level",   "upright", 
                                                           "tangent", "equal",     "concentric", "flush",
                                                           "aligned", "symmetric", "centred"};
 
+constexpr std::array<std::string_view, 2> hole_fits{"clearance", "tapped"};
+constexpr std::array<std::string_view, 3> hole_heads{"none", "counterbore", "countersink"};
+constexpr std::array<std::string_view, 3> repeat_kinds{"circle", "line", "mirror"};
+constexpr std::array<std::string_view, 4> revolve_operations{"auto", "add", "cut", "intersect"};
+
 std::vector<ActionInfo> list_actions() {
     using enum Action;
     using enum ArgumentKind;
@@ -36,7 +42,9 @@ std::vector<ActionInfo> list_actions() {
     const ArgumentInfo to{"to", text, false};
     const ArgumentInfo part{"part", point3, false};
     const ArgumentInfo along{"along", point3, false};
-    const ArgumentInfo operation{"operation", choice, false, operations};
+    const ArgumentInfo picks{"at", places, false};
+    const ArgumentInfo about{"about", place, false};
+    const ArgumentInfo combining{"operation", choice, false, operations};
     return {
         {confirm, reading, "confirm", "Confirm", "Close the open feature as it is read now", {{"final", flag, false}}},
         {next_reading, reading, "next-reading", "Next reading", "Read the same strokes another way"},
@@ -50,7 +58,7 @@ std::vector<ActionInfo> list_actions() {
          "pull",
          "Pull",
          "Extrude the closed loops that wait: towards you, or away if the length is negative",
-         {{"length", value}}},
+         {{"length", length}}},
         {pause, internal, "pause", "Pause", "Close the open feature as a pause does, so that it can reopen"},
         {undo, edit, "undo", "Undo", "Take back your last open stroke, or else your last feature"},
         {redo, edit, "redo", "Redo", "Bring back what you last undid"},
@@ -100,19 +108,19 @@ std::vector<ActionInfo> list_actions() {
          "box",
          "Box",
          "Enter a box from its lowest corner",
-         {{"length", size}, {"width", size}, {"height", size}, at, operation}},
+         {{"length", size}, {"width", size}, {"height", size}, at, combining}},
         {cylinder,
          solid,
          "cylinder",
          "Cylinder",
          "Enter a cylinder from the centre of its base",
-         {{"diameter", size}, {"length", size}, at, axis, operation}},
+         {{"diameter", size}, {"length", size}, at, axis, combining}},
         {cone,
          solid,
          "cone",
          "Cone",
          "Enter a cone, truncated if it has a top diameter",
-         {{"diameter", size}, {"top_diameter", extent, false}, {"length", size}, at, axis, operation}},
+         {{"diameter", size}, {"top_diameter", extent, false}, {"length", size}, at, axis, combining}},
         {set,
          change,
          "set",
@@ -223,6 +231,64 @@ std::vector<ActionInfo> list_actions() {
          "Draw over",
          "Add a stroke to a profile, in the place of the stretch that it runs beside",
          {{"points", points3}, feature}},
+        {Action::rename, change, "rename", "Rename", "Give a feature a name of your own", {{"name", text}, feature}},
+        {fillet,
+         operation,
+         "fillet",
+         "Fillet",
+         "Round the edges that you then tap, or the rim of a face",
+         {{"radius", length}, picks}},
+        {chamfer,
+         operation,
+         "chamfer",
+         "Chamfer",
+         "Bevel the edges that you then tap, or the rim of a face",
+         {{"distance", length}, picks}},
+        {shell,
+         operation,
+         "shell",
+         "Shell",
+         "Hollow the part, leaving open the faces that you then tap",
+         {{"thickness", length}, picks}},
+        {draft,
+         operation,
+         "draft",
+         "Draft",
+         "Tap a flat face, and then those that are to narrow away from it",
+         {{"angle", value}, {"neutral", place, false}, picks}},
+        {hole,
+         operation,
+         "hole",
+         "Hole",
+         "Drill standard holes where you then tap, right through unless they have a depth",
+         {{"size", choice, true, hole_size_names()},
+          {"fit", choice, true, hole_fits},
+          {"head", choice, false, hole_heads},
+          {"depth", length, false},
+          picks}},
+        {revolve,
+         operation,
+         "revolve",
+         "Revolve",
+         "Turn the closed profile about the side or the round face that you then tap",
+         {{"angle", value, false},
+          {"operation", choice, false, revolve_operations},
+          about,
+          {"from", place, false},
+          {"to", place, false}}},
+        {repeat,
+         operation,
+         "repeat",
+         "Repeat",
+         "Copy features round the face, along the edge, or in the face that you then tap",
+         {{"kind", choice, true, repeat_kinds},
+          of,
+          {"count", value, false},
+          {"spacing", length, false},
+          {"angle", value, false},
+          about,
+          {"direction", point3, false},
+          {"normal", point3, false}}},
     };
 }
 
@@ -253,12 +319,16 @@ std::optional<std::string> fault(const ArgumentInfo& expected, const Argument& v
         return unless(number && std::abs(*number) <= 360, "an angle from -360 to 360 degrees");
     case ArgumentKind::point2:
         return unless(count == 2, "a point [x, y]");
+    case ArgumentKind::places:
+        return unless(count >= 3 && count <= 1500 && count % 3 == 0, "a list of 1 to 500 points [x, y, z]");
+    case ArgumentKind::place:
     case ArgumentKind::point3:
         return unless(count == 3, "[x, y, z]");
     case ArgumentKind::points2:
         return unless(count >= 6 && count <= 2000 && count % 2 == 0, "a list of 3 to 1000 points [x, y]");
     case ArgumentKind::text:
         return unless(word != nullptr, "text in quotes");
+    case ArgumentKind::length:
     case ArgumentKind::value:
         return unless(!numbers && !words, "a number or an expression");
     case ArgumentKind::points3:

@@ -52,6 +52,14 @@ enum class Action {
     unrelate,
     drag,
     draw_over,
+    rename,
+    fillet,
+    chamfer,
+    shell,
+    draft,
+    hole,
+    revolve,
+    repeat,
 };
 
 enum class ArgumentKind {
@@ -69,6 +77,10 @@ enum class ArgumentKind {
     texts,
     indices,
     points3, ///< at least two
+    length,  ///< a number or an expression, in mm
+    // Points of the model that pick what is there. Forms leave them out, and a seat asks for taps instead.
+    place,
+    places,
 };
 
 struct ArgumentInfo {
@@ -76,10 +88,12 @@ struct ArgumentInfo {
     ArgumentKind kind;
     bool required = true;
     std::span<const std::string_view> choices = {};
+
+    bool is_picked() const { return kind == ArgumentKind::place || kind == ArgumentKind::places; }
 };
 
 /// Menus and the palette offer all but the last two. A gesture changes a feature as a `change` does.
-enum class ActionGroup { reading, edit, setting, curve, solid, change, gesture, internal };
+enum class ActionGroup { reading, edit, setting, curve, solid, change, operation, gesture, internal };
 
 struct ActionInfo {
     Action action;

@@ -14,6 +14,8 @@
 namespace trihedra {
 namespace {
 
+constexpr std::size_t longest_name = 80;
+
 std::string trimmed(const std::string& text) {
     const std::size_t first = text.find_first_not_of(" \t");
     return first == std::string::npos ? "" : text.substr(first, text.find_last_not_of(" \t") + 1 - first);
@@ -194,12 +196,21 @@ Result<Commands> commands_for(const Design& design, const BuiltPart& part, Actio
             Result<> done;
             if (action == Action::suppress) {
                 feature.suppressed = argument_or(arguments, "on", !feature.suppressed);
+            } else if (action == Action::rename) {
+                feature.name = trimmed(std::get<std::string>(arguments.at("name")));
+                const bool is_one_line =
+                    std::ranges::none_of(feature.name, [](unsigned char letter) { return letter < ' '; });
+                done = !feature.name.empty() && feature.name.size() <= longest_name && is_one_line
+                           ? done
+                           : fail(feature.id.text(),
+                                  fmt::format("a name must be one line of 1 to {} bytes", longest_name));
             } else if (action == Action::stretch) {
                 done = stretch_feature(change, {std::get<std::string>(arguments.at("name"))},
                                        std::get<double>(arguments.at("value")), by);
             } else if (changes_body(feature.shape)) {
-                done = fail(feature.id.text(), "a chamfer or a fillet stays on its edge",
-                            "draw another across the other edge");
+                done = fail(feature.id.text(),
+                            "a " + std::string(shape_name(feature.shape)) + " stays on what it was made on",
+                            "make another, or use repeat");
             } else if (action == Action::move) {
                 done = move_feature(change, part, by);
             } else {

@@ -71,6 +71,8 @@ Result<Curve> curve_from(Action action, const Arguments& arguments) {
     }
 }
 
+} // namespace
+
 Result<Frame> frame_along(const Vec3& origin, const Vec3& direction, std::string_view name) {
     if (direction.isZero()) {
         return fail("", '"' + std::string(name) + "\" has no direction");
@@ -82,8 +84,6 @@ Result<Frame> frame_along(const Vec3& origin, const Vec3& direction, std::string
     frame.axes << x, z.cross(x), z;
     return frame;
 }
-
-} // namespace
 
 Vec3 point_or(const Arguments& arguments, std::string_view name, const Vec3& fallback) {
     return Vec3(argument_or(arguments, name, Numbers(fallback.begin(), fallback.end())).data());

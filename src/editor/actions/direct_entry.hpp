@@ -16,6 +16,9 @@ Result<Feature> entered_solid(Action action, const Arguments& arguments);
 /// Nothing if no normal is given.
 Result<std::optional<Frame>> entered_datum(const Arguments& arguments);
 
+/// A frame whose Z is `direction`, and whose X is level. `name` is the argument's, for a failure.
+Result<Frame> frame_along(const Vec3& origin, const Vec3& direction, std::string_view name);
+
 Vec3 point_or(const Arguments& arguments, std::string_view name, const Vec3& fallback);
 
 template <typename Value>

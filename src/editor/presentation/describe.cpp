@@ -42,7 +42,11 @@ std::string sizes_text(const Feature& feature, Unit unit) {
         } else if (!text.empty()) {
             text += " × ";
         }
-        text += std::string(gauge.symbol()) + briefly(dimension.value, unit);
+        if (dimension.quantity == Quantity::length) {
+            text += std::string(gauge.symbol()) + briefly(dimension.value, unit);
+        } else {
+            text += number_text(dimension.value, 2) + (dimension.quantity == Quantity::angle ? "°" : "");
+        }
     }
     if (feature.pattern && feature.pattern->count > 1) {
         text += fmt::format(", {} times", feature.pattern->count);

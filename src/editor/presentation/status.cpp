@@ -19,6 +19,7 @@ bool is_available(const ActionInfo& action, const StrokeSession& session, bool h
     case Action::intersect:
         return has_feature && has_part;
     case Action::pull:
+    case Action::revolve:
         return session.open_reading() &&
                std::ranges::any_of(readings, [](const Reading& reading) { return reading.waiting.has_value(); });
     case Action::undo:
@@ -30,7 +31,8 @@ bool is_available(const ActionInfo& action, const StrokeSession& session, bool h
     case Action::refit:
         return !session.ink().empty();
     default:
-        return action.group != ActionGroup::change || action.action == Action::set || has_part;
+        return (action.group != ActionGroup::change && action.group != ActionGroup::operation) ||
+               action.action == Action::set || has_part;
     }
 }
 

@@ -152,7 +152,7 @@ void StrokeSession::close(bool confirmed) {
     }
 }
 
-bool StrokeSession::pull(double length) {
+Result<> StrokeSession::pull(double length, const std::function<Result<Feature>(const Reading&)>& reshape) {
     rebuild_parts();
     state_.branches[state_.current].part = model_.part();
     std::optional<Reading> best;
@@ -172,7 +172,14 @@ bool StrokeSession::pull(double length) {
         }
     }
     if (!best) {
-        return false;
+        return fail("", "no closed loop waits to be pulled", "draw a closed profile first");
+    }
+    if (reshape) {
+        Result<Feature> reshaped = reshape(*best);
+        if (!reshaped) {
+            return fail(reshaped.error());
+        }
+        best->feature = std::move(*reshaped);
     }
     switch_to(best_branch);
     state_.readings = {std::move(*best)};
@@ -180,7 +187,7 @@ bool StrokeSession::pull(double length) {
     state_.closed_from.reset();
     relate_chosen();
     close(true);
-    return true;
+    return {};
 }
 
 void StrokeSession::step_reading(int steps) {

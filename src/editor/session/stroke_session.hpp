@@ -19,8 +19,8 @@ public:
     /// Closes the open feature, if there is one. Only a confirmed one is safe from reopening.
     void close(bool confirmed);
 
-    /// Extrudes the closed loops that wait, and confirms the feature. False if none wait.
-    bool pull(double length);
+    /// Extrudes the closed loops that wait, and confirms the feature. `reshape` may make another of it first.
+    Result<> pull(double length, const std::function<Result<Feature>(const Reading&)>& reshape = {});
     /// These work on the open feature, or else on the one just closed.
     void step_reading(int steps);
     void set_operation(Operation operation);

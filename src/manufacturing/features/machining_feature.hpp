@@ -75,6 +75,7 @@ struct MachiningFeature {
     std::vector<Approach> approaches; ///< the best first; none if it is out of reach
     bool turned = false;              ///< it runs round an axis, where a lathe's tool reaches it from the side
     std::vector<std::size_t> after;   ///< the features that must be cut before it
+    std::string thread;               ///< "M6×1", where the design has one tapped
 };
 
 /// One side of the stock, and what is left of it on the part.

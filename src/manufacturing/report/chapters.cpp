@@ -34,8 +34,9 @@ Chapter on_features(const Findings& findings) {
     chapter.summary.push_back(features.empty() ? "Nothing is cut from it."
                                                : counted(features.size(), "feature") + ", in an order of cutting.");
     for (const MachiningFeature& feature : features) {
-        Item item{std::string(type_name(feature.type)), feature.section, feature.dimensions, feature.faces,
-                  feature.position};
+        Item item{std::string(type_name(feature.type)),
+                  feature.thread.empty() ? feature.section : "tapped " + feature.thread, feature.dimensions,
+                  feature.faces, feature.position};
         std::ranges::transform(feature.approaches, std::back_inserter(item.directions), &Approach::direction);
         std::vector<std::size_t> numbers;
         std::ranges::transform(feature.after, std::back_inserter(numbers), [](std::size_t i) { return i + 1; });

@@ -4,6 +4,7 @@
 #include "modeling/builder.hpp"
 #include "modeling/features/copies.hpp"
 
+#include "modeling/regenerate.hpp"
 #include "modeling/step_translator.hpp"
 
 namespace trihedra {
@@ -37,9 +38,31 @@ ToolBodies make_tools(const Cone& cone, const ToolJob& job);
 ToolBodies make_tools(const Revolution& revolution, const ToolJob& job);
 ToolBodies make_tools(const Sweep& sweep, const ToolJob& job);
 ToolBodies make_tools(const Loft& loft, const ToolJob& job);
+ToolBodies make_tools(const Hole& hole, const ToolJob& job);
 ToolBodies make_tools(const Import& import, const ToolJob& job);
 
-/// The whole part as the feature leaves it, checked.
-Result<Body> change_body(const Blend& blend, const Feature& feature, const Body& part);
+/// A feature that changes the part before it.
+struct BodyJob {
+    const Feature& feature;
+    const Body& part;
+    const EarlierFeatures& earlier;
+    const StepTranslator& step;
+    const Cancelled& cancelled;
+    std::vector<Application>& applications; ///< for a builder whose work can be repeated to fill
+};
+
+// Each gives the whole part as the feature leaves it, checked.
+Result<Body> change_body(const Blend& blend, const BodyJob& job);
+Result<Body> change_body(const Shell& shell, const BodyJob& job);
+Result<Body> change_body(const Draft& draft, const BodyJob& job);
+Result<Body> change_body(const Repeat& repeat, const BodyJob& job);
+
+/// A blend again, on the edges of the part that pass through the points. Its faces are named for `id`.
+Result<Body> change_body_at(const Blend& blend, const std::vector<Vec3>& on_edges, FeatureId id, const Body& part,
+                            const Cancelled& cancelled);
+
+/// The tools of one copy of a feature, applied to the part.
+Result<Body> with_tools(const Body& part, std::vector<ToolBody> tools, const Feature& feature,
+                        const Cancelled& cancelled);
 
 } // namespace trihedra

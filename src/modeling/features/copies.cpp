@@ -37,7 +37,7 @@ bool is_within_limits(const TopoDS_Shape& shape) {
 }
 
 Body placed(const Body& body, const Copy& copy) {
-    if (copy.motion.Form() == gp_Identity) {
+    if (copy.motion.Form() == gp_Identity && copy.prefix.empty()) {
         return body;
     }
     BRepBuilderAPI_Transform transform(body.shape, copy.motion, true);

@@ -76,16 +76,6 @@ public:
     }
 
 private:
-    static std::vector<TopoDS_Shape> faces_named(const Body& body, const FaceName& name) {
-        std::vector<TopoDS_Shape> faces;
-        for (const TopoDS_Shape& face : body.shape.IsNull() ? faces : parts_of(body.shape, TopAbs_FACE)) {
-            if (const FaceName* own = body.names.Seek(face); own && *own == name) {
-                faces.push_back(face);
-            }
-        }
-        return faces;
-    }
-
     bool is_round() const { return circle_of(last_known_) != nullptr && circle_of(last_known_)->radius > 0; }
     Vec3 local(const gp_Pnt& point) const { return plane_.to_local(to_vec(point)); }
 

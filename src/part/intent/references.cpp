@@ -14,14 +14,6 @@ Vec2 seen_in(const Frame& plane, const Vec3& point) {
     return plane.to_local(point).head<2>();
 }
 
-double distance_from(const Edge& edge, const Vec3& point) {
-    double nearest = std::numeric_limits<double>::infinity();
-    for (std::size_t i = 1; i < edge.points.size(); ++i) {
-        nearest = std::min(nearest, (nearest_on_segment(point, edge.points[i - 1], edge.points[i]) - point).norm());
-    }
-    return nearest;
-}
-
 PartImage corner_at(const BuiltPart& part, const Vec3& corner, const Frame& plane) {
     std::vector<FaceName> faces;
     for (const Edge& edge : part.edges) {

@@ -92,6 +92,10 @@ Feature with_sketches(Feature feature, double wobble) {
             sketch.anchor = Sketch::Anchor::axis;
         }
         infer_relations(sketch, wobble);
+        if (section.only_places) {
+            std::erase_if(sketch.constraints,
+                          [](const Constraint& constraint) { return constraint.relation == Relation::equal; });
+        }
         intent.sections.push_back({std::move(sketch)});
     }
     return with_intent(feature, std::move(intent)).value_or(feature);

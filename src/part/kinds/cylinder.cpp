@@ -13,7 +13,9 @@ void Cylinder::store(Fields& fields) {
 void Cylinder::list(DimensionList& dimensions) {
     dimensions.add("diameter", "Diameter", diameter, {Gauge::Form::diameter});
     dimensions.add("length", "Length", length, {Gauge::Form::span, 2});
-    dimensions.add("bore", "Bore", bore, {Gauge::Form::bore}).may_vanish = true;
+    Dimension& inner = dimensions.add("bore", "Bore", bore, {Gauge::Form::bore});
+    inner.may_vanish = true;
+    inner.is_listed = bore > 0;
 }
 
 Bounds Cylinder::bounds() const {

@@ -68,6 +68,16 @@ void DimensionList::add_profile(const std::vector<Path*>& outers, const std::vec
     }
 }
 
+void DimensionList::add_pattern(int& count, double& extent, bool circular) {
+    const auto set_count = [&count](double to) { count = static_cast<int>(to); };
+    add(pattern_count.name, "Count", count, set_count, {}).quantity = Quantity::count;
+    if (circular) {
+        add(pattern_angle.name, "Angle", extent, {}).quantity = Quantity::angle;
+    } else {
+        add(pattern_spacing.name, "Spacing", extent, {Gauge::Form::spacing});
+    }
+}
+
 void stretch_to(const std::vector<Path*>& paths, std::size_t measured, int axis, double fixed, double wanted) {
     // Arcs stay round, so one stretch does not reach the size.
     for (int round = 0; round < 500; ++round) {

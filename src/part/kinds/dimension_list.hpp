@@ -21,6 +21,8 @@ public:
     void add_profile(const std::vector<Path*>& outers, const std::vector<Path*>& holes, Gauge::Level level,
                      bool centred);
 
+    void add_pattern(int& count, double& extent, bool circular);
+
     std::vector<Entry> entries;
 };
 

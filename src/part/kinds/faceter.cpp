@@ -64,6 +64,25 @@ void Faceter::carry(const Profile& profile, const std::vector<Frame>& stations) 
     }
 }
 
+void Faceter::moved_copy(const Triangles& triangles, const std::function<Vec3(const Vec3&, const Vec3&)>& move) {
+    Triangles& mesh = facets_.triangles;
+    const auto first = static_cast<std::uint32_t>(mesh.points.size());
+    for (std::size_t i = 0; i < triangles.points.size(); ++i) {
+        facets_.bounds.extend(mesh.points.emplace_back(move(triangles.points[i], triangles.normals[i])));
+    }
+    mesh.normals.resize(mesh.points.size(), Vec3::Zero());
+    for (const auto& [a, b, c] : triangles.corners) {
+        triangle({first + a, first + b, first + c}, false);
+    }
+    for (std::size_t i = first; i < mesh.normals.size(); ++i) {
+        mesh.normals[i].normalize();
+    }
+    // A reflection turns them over, and a wall is seen from both sides.
+    for (const auto& [a, b, c] : triangles.corners) {
+        mesh.corners.push_back({first + a, first + c, first + b});
+    }
+}
+
 Polyline3 Faceter::lifted(const std::vector<Vec2>& points, const Frame& place) {
     Polyline3 result;
     for (const Vec2& point : points) {

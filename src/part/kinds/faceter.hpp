@@ -16,6 +16,9 @@ public:
     /// A smooth sheet through rows of equal length, facing along (next in row) × (next row), or against it.
     void sheet(const std::vector<Polyline3>& rows, bool flipped = false);
 
+    /// Triangles of the part, each point moved by `move`.
+    void moved_copy(const Triangles& triangles, const std::function<Vec3(const Vec3& point, const Vec3& normal)>& move);
+
     /// A profile lying in the XY plane of `place`.
     void cap(const Profile& profile, const Frame& place, bool facing_down);
 
@@ -24,6 +27,7 @@ public:
 
     static Polyline3 lifted(const std::vector<Vec2>& points, const Frame& place);
 
+    Vec3 to_model(const Vec3& point) const { return frame_.to_model(point); }
     Facets take() { return std::move(facets_); }
 
 private:

@@ -61,8 +61,9 @@ bool changes_a_feature(Action action) {
 
 bool closes_open_feature(Action action) {
     return info(action).group == ActionGroup::change || info(action).group == ActionGroup::solid ||
-           info(action).group == ActionGroup::gesture || action == Action::confirm || action == Action::pause ||
-           action == Action::pull || action == Action::datum || action == Action::note;
+           info(action).group == ActionGroup::operation || info(action).group == ActionGroup::gesture ||
+           action == Action::confirm || action == Action::pause || action == Action::pull || action == Action::datum ||
+           action == Action::note;
 }
 
 } // namespace
