@@ -142,7 +142,7 @@ void Seat::ask_value(const FeatureSummary& feature, const DimensionValue& value)
     carry_out(question_for(feature, value, false, preferences_.unit));
 }
 
-void Seat::carry_out(Request request) {
+void Seat::carry_out(ToolRequest request) {
     if (const auto* proposal = std::get_if<Proposal>(&request)) {
         commit(*proposal);
     } else if (auto* asked = std::get_if<ValueQuestion>(&request)) {

@@ -110,7 +110,7 @@ public:
 
 private:
     void select(std::optional<FeatureId> feature, const std::optional<Hit>& at);
-    void carry_out(Request request);
+    void carry_out(ToolRequest request);
     void show_anchor(Scene& scene) const;
 
     Studio& studio_;

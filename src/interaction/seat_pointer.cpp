@@ -68,7 +68,7 @@ void Seat::release() {
 
 void Seat::tap(const Pointer& pointer) {
     for (const auto& tool : tools_) {
-        if (std::optional<Request> request = tool->tap(pointer)) {
+        if (std::optional<ToolRequest> request = tool->tap(pointer)) {
             carry_out(std::move(*request));
             return;
         }

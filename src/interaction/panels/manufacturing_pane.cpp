@@ -94,7 +94,7 @@ private:
         if (now == asked_ && analyst_) {
             return;
         }
-        manufacturing::Request request{*now.features, making_notes(*now.notes), now.options};
+        Request request{*now.features, making_notes(*now.notes), now.options};
         if (now.open) {
             const int last = request.features.empty() ? 0 : request.features.back().id.number;
             request.features.emplace_back(*now.open).id = {std::max(now.open->id.number, last + 1)};

@@ -28,7 +28,7 @@ public:
         return aimed_ ? std::optional(aimed_->middle()) : std::nullopt;
     }
 
-    Request press(const Pointer& /*pointer*/) override {
+    ToolRequest press(const Pointer& /*pointer*/) override {
         const FeatureSummary* feature = seat_.selected();
         const Unit unit = seat_.preferences().unit;
         if (!feature) {
@@ -38,7 +38,7 @@ public:
             return question_for(*feature->id, *aimed_->offered, unit);
         }
         const auto value = std::ranges::find(feature->values, aimed_->id, &DimensionValue::id);
-        return value == feature->values.end() ? Request() : question_for(*feature, *value, aimed_->is_stated, unit);
+        return value == feature->values.end() ? ToolRequest() : question_for(*feature, *value, aimed_->is_stated, unit);
     }
 
     void show(Scene& scene) override {

@@ -28,9 +28,9 @@ public:
         }
     }
 
-    Request release() override {
+    ToolRequest release() override {
         const std::set<int> rubbed = std::exchange(rubbed_, {});
-        return rubbed.empty() ? Request() : propose_erasing({rubbed.begin(), rubbed.end()});
+        return rubbed.empty() ? ToolRequest() : propose_erasing({rubbed.begin(), rubbed.end()});
     }
 
     bool back_out() override { return !std::exchange(rubbed_, {}).empty(); }

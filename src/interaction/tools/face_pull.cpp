@@ -44,7 +44,7 @@ public:
         return lit_ ? std::optional(knob()) : std::nullopt;
     }
 
-    Request press(const Pointer& pointer) override {
+    ToolRequest press(const Pointer& pointer) override {
         reset();
         dragging_ = pull_.has_value();
         grip_ = pull_ ? pointer.along(pull_->at, pull_->along) : 0;
@@ -59,7 +59,7 @@ public:
         }
     }
 
-    Request release() override {
+    ToolRequest release() override {
         ghost_.reset();
         if (std::exchange(dragging_, false) && pull_->value != pull_->dimension.value) {
             return pull_->proposal(seat_.selection()->placed.feature.id);

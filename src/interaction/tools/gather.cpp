@@ -118,7 +118,7 @@ std::optional<Vec3> Gather::aim(const Pointer* pointer) {
 }
 
 /// A second tap on a pick takes it back.
-Request Gather::press(const Pointer& /*pointer*/) {
+ToolRequest Gather::press(const Pointer& /*pointer*/) {
     if (on_apply_) {
         return *finish();
     }

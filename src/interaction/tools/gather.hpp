@@ -19,7 +19,7 @@ public:
     void update(bool rebuilt) override;
     std::optional<Vec3> aim(const Pointer* pointer) override;
     bool is_in_hand() const override { return action_.has_value(); }
-    Request press(const Pointer& pointer) override;
+    ToolRequest press(const Pointer& pointer) override;
     bool back_out() override;
     std::string hint() const override;
     void show(Scene& scene) override;

@@ -35,7 +35,7 @@ public:
 
     bool is_in_hand() const override { return seat_.mode() == Mode::measure; }
 
-    Request press(const Pointer& /*pointer*/) override {
+    ToolRequest press(const Pointer& /*pointer*/) override {
         if (on_label_) {
             const Measurement now = measurement();
             return ValueQuestion{"Make it",

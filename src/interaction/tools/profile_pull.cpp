@@ -17,7 +17,7 @@ public:
         return lit_ ? std::optional(knob()) : std::nullopt;
     }
 
-    Request press(const Pointer& pointer) override {
+    ToolRequest press(const Pointer& pointer) override {
         grip_ = pointer.along(foot(), way());
         length_ = 0;
         return {};
@@ -32,7 +32,7 @@ public:
     }
 
     /// A tap asks for the length.
-    Request release() override {
+    ToolRequest release() override {
         const std::optional<double> length = std::exchange(length_, std::nullopt);
         if (!length || !waiting()) {
             return {};

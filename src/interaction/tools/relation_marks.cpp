@@ -19,18 +19,18 @@ public:
         return lit_ && seat_.mode() == Mode::select ? std::optional(lit_->chip.at) : std::nullopt;
     }
 
-    Request press(const Pointer& pointer) override { return tap(pointer).value_or(Request()); }
+    ToolRequest press(const Pointer& pointer) override { return tap(pointer).value_or(ToolRequest()); }
 
     /// The first tap says what the mark is, and the second removes it.
-    std::optional<Request> tap(const Pointer& pointer) override {
+    std::optional<ToolRequest> tap(const Pointer& pointer) override {
         const std::optional<RelationMark> mark = mark_under(pointer);
         const std::optional<RelationMark> armed = std::exchange(armed_, mark);
         if (!mark) {
             return std::nullopt;
         }
         return armed && armed->name == mark->name
-                   ? Request(propose_removal(seat_.selection()->placed.feature.id, mark->name))
-                   : Request();
+                   ? ToolRequest(propose_removal(seat_.selection()->placed.feature.id, mark->name))
+                   : ToolRequest();
     }
 
     bool back_out() override { return std::exchange(armed_, std::nullopt).has_value(); }

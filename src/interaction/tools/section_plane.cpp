@@ -19,7 +19,7 @@ public:
         return lit_ ? std::optional(knob_place()) : std::nullopt;
     }
 
-    Request press(const Pointer& pointer) override {
+    ToolRequest press(const Pointer& pointer) override {
         dragging_ = true;
         grip_ = pointer.along(Vec3::Zero(), seat_.section->normal) - seat_.section->offset;
         return {};
@@ -37,7 +37,7 @@ public:
             std::clamp(std::round((pointer.along(Vec3::Zero(), section.normal) - grip_) / step) * step, least, most);
     }
 
-    Request release() override {
+    ToolRequest release() override {
         dragging_ = false;
         return {};
     }

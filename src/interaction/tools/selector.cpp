@@ -20,15 +20,15 @@ public:
 
     bool is_in_hand() const override { return seat_.mode() == Mode::select; }
 
-    Request press(const Pointer& pointer) override {
+    ToolRequest press(const Pointer& pointer) override {
         seat_.select_at(face_);
         seat_.hand_drag_to_face_pull(pointer);
         return {};
     }
 
-    std::optional<Request> tap(const Pointer& pointer) override {
+    std::optional<ToolRequest> tap(const Pointer& pointer) override {
         seat_.select_at(seat_.face_under(pointer));
-        return Request();
+        return ToolRequest();
     }
 
     std::string hint() const override {

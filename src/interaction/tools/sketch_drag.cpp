@@ -37,7 +37,7 @@ public:
         return aimed_ ? std::optional(aimed_->at) : std::nullopt;
     }
 
-    Request press(const Pointer& pointer) override {
+    ToolRequest press(const Pointer& pointer) override {
         held_ = aimed_;
         pressed_ = pointer;
         moved_ = Vec2::Zero();
@@ -63,8 +63,8 @@ public:
         }
     }
 
-    Request release() override {
-        Request request;
+    ToolRequest release() override {
+        ToolRequest request;
         if (held_ && !moved_.isZero()) {
             request = propose_drag(seat_.selection()->placed.feature.id, held_->entity, goal());
         } else if (held_ && !ghost_) {

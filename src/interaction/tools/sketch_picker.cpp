@@ -45,11 +45,11 @@ public:
         return aimed_ ? aimed_->chip.at : second ? second->part : std::nullopt;
     }
 
-    Request press(const Pointer& pointer) override {
-        return aimed_ ? std::exchange(aimed_, std::nullopt)->choose() : tap(pointer).value_or(Request());
+    ToolRequest press(const Pointer& pointer) override {
+        return aimed_ ? std::exchange(aimed_, std::nullopt)->choose() : tap(pointer).value_or(ToolRequest());
     }
 
-    std::optional<Request> tap(const Pointer& pointer) override {
+    std::optional<ToolRequest> tap(const Pointer& pointer) override {
         Selection* selection = seat_.selection();
         if (!selection) {
             return std::nullopt;
@@ -59,15 +59,15 @@ public:
         if (pick && (!first || second_ || pick == first || pick->section != first->section)) {
             selection->picked = pick == first && !second_ ? std::nullopt : pick;
             second_.reset();
-            return Request();
+            return ToolRequest();
         }
         second_ = pick ? Second{selection->placed.sketches[pick->section], pick->entity} : on_the_part(pointer);
         if (!second_) {
             return std::nullopt;
         }
         const std::optional<SketchDimension> between = dimension();
-        return between ? Request(question_for(selection->placed.feature.id, *between, seat_.preferences().unit))
-                       : Request();
+        return between ? ToolRequest(question_for(selection->placed.feature.id, *between, seat_.preferences().unit))
+                       : ToolRequest();
     }
 
     bool back_out() override {
@@ -116,7 +116,7 @@ private:
 
     struct Offer {
         Chip chip;
-        std::function<Request()> choose;
+        std::function<ToolRequest()> choose;
         std::optional<DimensionLine> line;
     };
 
@@ -211,7 +211,7 @@ private:
         const Unit unit = seat_.preferences().unit;
         LabelLayout room = selection->annotations().room;
         std::vector<Offer> all;
-        const auto offer = [&](std::string text, std::function<Request()> choose) {
+        const auto offer = [&](std::string text, std::function<ToolRequest()> choose) {
             Chip chip{std::move(text), selection->picked ? selection->picked->at : selection->at->point, chip_size};
             for (int row = 0; row < most_rows; ++row) {
                 chip.at += room.step({0, -chip_pitch});
@@ -225,7 +225,7 @@ private:
             if (const Button button = square_on_button(seat_); button.enabled && !button.on && !seat_.sight().eye) {
                 offer(button.label, [press = button.press] {
                     press();
-                    return Request();
+                    return ToolRequest();
                 });
             }
             return all;

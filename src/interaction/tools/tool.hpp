@@ -21,7 +21,7 @@ struct ValueQuestion {
 };
 
 /// What a tool asks its seat to do. Tools never change the design themselves.
-using Request = std::variant<std::monostate, Proposal, ValueQuestion>;
+using ToolRequest = std::variant<std::monostate, Proposal, ValueQuestion>;
 
 /// One thing that a pointer can do. A seat asks its tools in order, and the first that is aimed at or in hand gets the
 /// press and all of the drag. All calls are on the thread that draws.
@@ -42,14 +42,14 @@ public:
     /// Whether it takes a press wherever that is.
     virtual bool is_in_hand() const { return false; }
 
-    virtual Request press(const Pointer& /*pointer*/) { return {}; }
+    virtual ToolRequest press(const Pointer& /*pointer*/) { return {}; }
     virtual void drag(const Pointer& /*pointer*/) {}
-    virtual Request release() { return {}; }
+    virtual ToolRequest release() { return {}; }
     /// Gives up its drag, or else what it has begun. False if there is nothing.
     virtual bool back_out() { return false; }
 
     /// For what no tool took as a press. Nothing leaves it to the next.
-    virtual std::optional<Request> tap(const Pointer& /*pointer*/) { return {}; }
+    virtual std::optional<ToolRequest> tap(const Pointer& /*pointer*/) { return {}; }
     virtual std::optional<Proposal> take_stroke(const Stroke& /*stroke*/) { return {}; }
 
     /// What to do next; empty if it has nothing to say.

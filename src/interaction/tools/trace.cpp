@@ -22,7 +22,7 @@ void Trace::drag(const Pointer& pointer) {
     }
 }
 
-Request Trace::release() {
+ToolRequest Trace::release() {
     if (then_ && !spots_.empty()) {
         face_.reset();
         std::exchange(then_, nullptr)(std::exchange(spots_, {}));

@@ -23,7 +23,7 @@ public:
     std::optional<Vec3> aim(const Pointer* pointer) override;
     bool is_in_hand() const override { return then_ != nullptr; }
     void drag(const Pointer& pointer) override;
-    Request release() override;
+    ToolRequest release() override;
     bool back_out() override;
     std::string hint() const override { return then_ ? hint_ : ""; }
     void show(Scene& scene) override;
