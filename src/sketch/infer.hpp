@@ -9,6 +9,9 @@ namespace trihedra {
 /// true, and so as far as they can do its bounds and its round radii. New constraints have no names yet.
 void infer_relations(Sketch& sketch, double wobble);
 
+/// Gives the arcs that are still free the roundest radii that ink of that wobble allows, and keeps the bounds.
+void round_arcs(Sketch& sketch, double wobble, Unit unit);
+
 /// Adds those of the candidates that say something new, moving the curves by no more than tidying may have.
 void add_independent(Sketch& sketch, std::span<const Constraint> candidates, double wobble);
 

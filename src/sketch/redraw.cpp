@@ -84,7 +84,7 @@ Path reversed(Path path) {
     return path;
 }
 
-/// How far the middle of a stretch is from a path.
+/// How far a stretch is from a path, on average.
 double remoteness(const std::vector<SketchCurve>& stretch, const Path& path) {
     constexpr std::size_t samples = 9;
     const std::vector<Vec2> ours = resample<Vec2>(flatten(path_of({stretch})), samples);
@@ -93,7 +93,7 @@ double remoteness(const std::vector<SketchCurve>& stretch, const Path& path) {
     for (const Vec2& point : ours) {
         sum += (std::ranges::min(theirs, {}, [&](const Vec2& other) { return (other - point).norm(); }) - point).norm();
     }
-    return sum;
+    return sum / samples;
 }
 
 SketchCurve new_curve(const Curve& curve, int& last_curve) {
@@ -152,6 +152,9 @@ std::optional<Sketch> spliced(const Sketch& solved, Path path, double reach, int
     std::vector<SketchCurve> back = stretch_of(loop, end.at, start.at);
     const bool replaces_onwards =
         remoteness(onwards, path) * length_of(onwards) <= remoteness(back, path) * length_of(back);
+    if (remoteness(replaces_onwards ? onwards : back, path) < reach / 4) {
+        return std::nullopt; // it only traces the outline, as the first edge of a wall does
+    }
     std::vector<SketchCurve> curves = std::move(replaces_onwards ? back : onwards);
     path = replaces_onwards ? path : reversed(path);
     if (curves.size() > 1 && curves.front().id == curves.back().id) {

@@ -153,3 +153,27 @@ TEST_CASE_METHOD(Drawing, "one rub over several strokes is one step of undo") {
     settled();
     CHECK(seat.snapshot().still.loose.size() == 2);
 }
+
+TEST_CASE_METHOD(Drawing, "an operation gathers its places by taps, shows their ghost, and is one step of undo") {
+    seat.perform(Action::box, {{"length", 100.0}, {"width", 80.0}, {"height", 40.0}});
+    settled();
+    seat.perform(Action::chamfer, {{"distance", "2"}});
+    click({50, 0, 40});
+    click({100, 40, 40});
+    click({100, 30, 40});
+    CHECK(seat.scene().ghosts.size() == 1);
+    click(label("Apply"));
+    CHECK(seat.part().volume == Approx(320000 - 100 * 2));
+
+    seat.perform(Action::undo);
+    settled();
+    seat.perform(Action::chamfer, {{"distance", "2"}});
+    click({50, 40, 40});
+    seat.perform(Action::confirm);
+    CHECK(settled().volume == Approx(320000 - 360 * 2 + 4 * 8.0 / 3));
+
+    seat.perform(Action::hole, {{"size", "M6"}, {"fit", "tapped"}});
+    click({51, 39, 40});
+    seat.perform(Action::confirm);
+    CHECK(centre_of(2).isApprox(Vec3(50, 40, 20)));
+}

@@ -103,3 +103,14 @@ TEST_CASE("loops that nest are holes and islands, and those that touch or cross 
     REQUIRE(regions.size() == 4);
     CHECK(regions[1] == Profile{rectangle(100, 40), {circle_at({20, 20}, 10)}});
 }
+
+TEST_CASE("free corners take a round radius in the designer's unit, and a slot's ends keep its width") {
+    for (const auto& [unit, radius] : {std::pair(Unit::millimetre, 20.0), {Unit::inch, 19.05}}) {
+        Sketch plate = sketched({rounded_rectangle(120, 80, 19.2)});
+        round_arcs(plate, 1, unit);
+        CHECK(difference(plate, sketched({rounded_rectangle(120, 80, radius)})) < 1e-9);
+    }
+    Sketch ends = sketched({slot({0, 0}, 80, 19.2)});
+    round_arcs(ends, 1, Unit::millimetre);
+    CHECK(difference(ends, sketched({slot({0, 0}, 80, 19.2)})) < 1e-9);
+}

@@ -39,4 +39,5 @@ TEST_CASE("a stroke takes the place of a side, cuts a corner off, or flattens a 
     const Sketch flat = spliced(sketched({circle_at({0, 0}, 10)}), {Line{{8, -6}, {8, 6}}}, 1, last).value();
     CHECK(exact_bounds(path_of(flat.chains.front())).sizes().x() == Approx(18).margin(0.1));
     CHECK_FALSE(spliced(plate, {Line{{50, 0}, {50, 30}}}, 3, last));
+    CHECK_FALSE(spliced(plate, {Line{{1, 1}, {99, -1}}}, 15, last));
 }

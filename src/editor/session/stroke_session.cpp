@@ -324,10 +324,12 @@ void StrokeSession::relate_chosen() {
     }
     rebuild_parts();
     const BuiltPart& part = *(state_.closed_from ? state_.closed_from->part : branch().part);
+    const std::vector<InkPtr>& strokes = state_.closed_from ? state_.closed_from->ink : ink();
+    const Unit unit = strokes.empty() ? Unit::millimetre : strokes.back()->stroke.viewpoint.unit;
     const auto features = model_.solved_features();
     const FeatureId last = part.features.empty() ? FeatureId() : part.features.back().id;
     const std::span earlier(features->begin(), std::ranges::upper_bound(*features, last, {}, &Feature::id));
-    reading->feature = with_drawn_intent(*reading->feature, snapping_ ? reading->wobble : 0, part, earlier);
+    reading->feature = with_drawn_intent(*reading->feature, snapping_ ? reading->wobble : 0, part, earlier, unit);
 }
 
 void StrokeSession::rebuild_parts() {

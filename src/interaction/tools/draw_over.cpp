@@ -29,8 +29,9 @@ public:
             return std::nullopt;
         }
         const PlacedSketch& own = placed.sketches[section];
-        // The profile shows at both ends of its pull.
-        for (const Frame& plane : {selection->shown_plane(section), own.plane}) {
+        // A profile shows at the end of its pull that is nearer the eye, and on the face that it stands on.
+        const Frame shown = selection->shown_plane(section);
+        for (const Frame& plane : {shown, placed.feature.anchor ? own.plane : shown}) {
             const Polyline3 points = laid_on(stroke, plane);
             if (!points.empty() && is_meant_for(own, plane, points) && drawn_over(placed.feature, points)) {
                 return propose_drawing_over(placed.feature.id, points);

@@ -226,8 +226,15 @@ const Face* face_under(const BuiltPart& part, const Frame& plane, const Regions&
 } // namespace
 
 Feature with_drawn_intent(const Feature& feature, double wobble, const BuiltPart& part,
-                          std::span<const Feature> earlier) {
+                          std::span<const Feature> earlier, Unit unit) {
     Feature tidied = with_sketches(feature, wobble);
+    if (tidied.intent && wobble > 0) {
+        Intent rounded = *tidied.intent;
+        for (SectionSketch& section : rounded.sections) {
+            round_arcs(section.sketch, wobble, unit);
+        }
+        tidied = rounded == *tidied.intent ? tidied : with_intent(tidied, std::move(rounded)).value_or(tidied);
+    }
     if (!tidied.intent || !feature.anchor) {
         return tidied;
     }

@@ -8,10 +8,21 @@ using namespace inference;
 
 /// Tidying moves no curve by more than so many times the wobble in one round.
 constexpr double tidying_reach = 10;
+/// Of an arc's radius. A corner that is rounded so much more or less lies within a fortieth of that radius of its ink.
+constexpr double radius_doubt = 0.06;
 
 /// Whether snapping has made it a multiple of a quarter millimetre or of a sixty-fourth of an inch.
 bool is_round_number(double length) {
     return std::abs(std::remainder(length, 0.25)) < 1e-9 || std::abs(std::remainder(length, 25.4 / 64)) < 1e-9;
+}
+
+double roundest_near(double radius, Unit unit) {
+    for (double share = 1;; share /= 2) {
+        const double step = round_step(share * radius, unit);
+        if (const double round = std::round(radius / step) * step; std::abs(round - radius) <= radius_doubt * radius) {
+            return round;
+        }
+    }
 }
 
 /// The sizes and the place that snapping gave the profile.
@@ -59,6 +70,23 @@ void infer_relations(Sketch& sketch, double wobble) {
         admit(sketch, snapped_values(drawn), reach);
         sketch.constraints.resize(relations);
     }
+}
+
+void round_arcs(Sketch& sketch, double wobble, Unit unit) {
+    const auto arcs = all_of_kind<Arc>(sketch);
+    if (wobble == 0 || arcs.empty()) {
+        return;
+    }
+    std::vector<Constraint> values = snapped_values(sketch);
+    std::erase_if(
+        values, [&](const Constraint& it) { return !it.of.empty() && !is_closed(*sketch.find(it.of.front().curve)); });
+    for (const auto& [id, arc] : arcs) {
+        values.push_back({Relation::radius, {{id}}, {}, Vec2::Zero(), roundest_near(arc.circle.radius, unit)});
+    }
+    const std::size_t relations = sketch.constraints.size();
+    admit(sketch, values,
+          std::max(tidying_reach * wobble, radius_doubt * std::ranges::max(values, {}, &Constraint::value).value));
+    sketch.constraints.resize(relations);
 }
 
 void add_independent(Sketch& sketch, std::span<const Constraint> candidates, double wobble) {
