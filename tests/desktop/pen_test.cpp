@@ -162,7 +162,7 @@ TEST_CASE_METHOD(Tablet,
     });
 }
 
-TEST_CASE_METHOD(Tablet, "the cube turns the view, and a stroke in a square view goes back to an isometric one") {
+TEST_CASE_METHOD(Tablet, "the cube turns the view, and a stroke in a square view is drawn square on") {
     use([&] {
         tap(tile_named(onlooker.seen().panels, "Front").value());
         wait_for_view(*this, -Vec3::UnitY());
@@ -171,9 +171,9 @@ TEST_CASE_METHOD(Tablet, "the cube turns the view, and a stroke in a square view
         tap(tile_named(onlooker.seen().panels, "Bottom").value());
         wait_for_view(*this, -Vec3::UnitZ());
         drag({100, 100}, {200, 0});
-        wait_until("it is isometric", [&] { return std::abs(onlooker.seen().sight.towards_eye.z()) < 0.58; });
         settled();
-        CHECK(workspace.snapshot()->still.loose.empty());
+        CHECK(onlooker.seen().sight.viewpoint.eye().isApprox(-Vec3::UnitZ()));
+        CHECK(workspace.snapshot()->still.loose.size() == 1);
     });
 }
 

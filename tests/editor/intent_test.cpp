@@ -155,11 +155,12 @@ TEST_CASE("the features of a version 1 document can be dimensioned, and keep the
         const Curve curve =
             solved_sketch(sketched, sketched.intent->sections.size() - 1).chains.front().curves.front().curve;
         const CurveId id = sketched.intent->sections.back().sketch.chains.front().curves.front().id;
-        const double size = circle_of(curve)   ? circle_of(curve)->radius
-                            : is_closed(curve) ? exact_bounds(curve).sizes().x()
-                                               : (point_at(curve, 1) - point_at(curve, 0)).norm();
+        const bool is_free = !circle_of(curve) && !std::holds_alternative<Line>(curve);
+        const double size = circle_of(curve) ? circle_of(curve)->radius
+                            : is_free        ? local_bounds(feature.shape).sizes().x()
+                                             : (point_at(curve, 1) - point_at(curve, 0)).norm();
         const auto type = [&](double value) {
-            if (std::holds_alternative<Ellipse>(curve)) {
+            if (is_free) {
                 session.set(feature.id.text() + ".profile_length", value);
                 return;
             }

@@ -48,7 +48,7 @@ TEST_CASE("the ghost shows with its name and dimensions, and confirming grows th
     REQUIRE(open.ghosts.size() == 1);
     CHECK(open.ghosts[0].colour == palette::add);
     CHECK(open.labels.at(0).text == "Block  120 × 80 × 60");
-    CHECK(open.lines.size() == 3);
+    CHECK(open.lines.size() == 1); // its profile, in the place of the ink
 
     workspace.perform("pen", Action::confirm);
     workspace.settle();

@@ -6,12 +6,12 @@ namespace trihedra {
 namespace {
 
 // In points.
-constexpr float mark_size = 9;
+constexpr float mark_size = 10;
 constexpr double mark_stand_off = 15;
 
 std::string symbol_for(const Constraint& constraint) {
     const std::map<std::string_view, const char*> symbols{
-        {"level", "–"},      {"upright", "|"}, {"slope", "/"},   {"parallel", "//"},  {"perpendicular", "90°"},
+        {"level", "H"},      {"upright", "V"}, {"slope", "/"},   {"parallel", "//"},  {"perpendicular", "90°"},
         {"tangent", "T"},    {"equal", "="},   {"regular", "*"}, {"concentric", "O"}, {"aligned", "··"},
         {"symmetric", "›‹"}, {"centred", "+"}, {"flush", "F"},   {"even", "E"}};
     return symbols.at(word_for(constraint));

@@ -169,8 +169,9 @@ void offer_equal_lengths(const Sketch& sketch, const Leeway& leeway, Candidates&
     for (const auto& [id, line] : all_of_kind<Line>(sketch)) {
         lengths.emplace_back(way_of(line).norm(), id);
     }
-    // The sides of a lone rectangle are its two sizes, and typing one must not change the other.
-    if (lengths.size() > 4 || !all_of_kind<Arc>(sketch).empty()) {
+    // The sides of a lone rectangle are its two sizes, and typing one must not change the other. So are the
+    // steps of a shaft.
+    if (sketch.anchor != Sketch::Anchor::axis && (lengths.size() > 4 || !all_of_kind<Arc>(sketch).empty())) {
         offer_equal(
             lengths, equal_length_belief, [&](double length) { return leeway.of(2, length); }, candidates);
     }

@@ -73,7 +73,8 @@ std::pair<const Station*, double> mirror_image(std::span<const Station> stations
 } // namespace
 
 void offer_alignments(const Sketch& sketch, const Leeway& leeway, Candidates& candidates) {
-    for (int axis = 0; axis < 2; ++axis) {
+    // The steps of a shaft are sized one by one, even where two are drawn alike.
+    for (int axis = sketch.anchor == Sketch::Anchor::axis ? 1 : 0; axis < 2; ++axis) {
         const std::vector<Station> stations = stations_along(sketch, axis);
         for (std::size_t i = 1; i < stations.size(); ++i) {
             const Station& one = stations[i - 1];
