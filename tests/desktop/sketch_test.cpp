@@ -41,7 +41,7 @@ TEST_CASE("with a pen: four holes and a slot drawn square on, dimensioned from t
         tablet.picture("square-on");
         tablet.draw(line(from, from - 45 * Vec3::UnitY()));
         tablet.settled();
-        tablet.draw(level_slot({0, -8, 40}, 64, 18));
+        tablet.draw(level_slot({0, -18, 40}, 64, 18));
         tablet.tap(knob());
         tablet.press({"-", "4", "0", "Enter"});
         REQUIRE(tablet.settled().features.size() == 3);

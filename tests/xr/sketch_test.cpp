@@ -28,7 +28,7 @@ TEST_CASE("with controllers: four holes by one push and a slot, dimensioned from
     }
     sitting.runtime.play(stroke(line(plate_holes[1] + hover, plate_holes[1] - 46 * Vec3::UnitZ())) + click("a/click"));
     sitting.settled();
-    sitting.runtime.play(stroke(level_slot({0, -8, 43}, 64, 20)) + stroke(line({0, -8, 43}, {0, -8, -6})) +
+    sitting.runtime.play(stroke(level_slot({0, -18, 43}, 64, 20)) + stroke(line({0, -18, 43}, {0, -18, -6})) +
                          click("a/click"));
     REQUIRE(sitting.settled().features.size() == 3);
 
