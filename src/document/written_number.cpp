@@ -189,8 +189,9 @@ public:
             const Result<Amount> next = has_dash && unit->factor != foot ? fail("", "") : take_amount(ahead);
             const bool is_smaller =
                 next && next->unit && next->unit->system == unit->system && next->unit->factor < unit->factor;
-            if (has_dash &&
-                !(is_smaller && joint == "-" && unit->name == "'" && next->unit->factor == inch && next->value < 12)) {
+            const bool is_architectural =
+                is_smaller && joint == "-" && unit->name == "'" && next->unit->factor == inch && next->value < 12;
+            if (has_dash && !is_architectural) {
                 const bool is_arithmetic = !next || (next->unit && (!is_smaller || next->unit->factor != inch)) ||
                                            (joint != "-" && unit->name != "'");
                 return is_arithmetic || !is_strict_

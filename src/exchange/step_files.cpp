@@ -7,7 +7,9 @@
 #include "exchange/zip.hpp"
 
 #include <algorithm>
+#include <array>
 #include <fmt/format.h>
+#include <optional>
 #include <set>
 
 namespace trihedra {
@@ -24,13 +26,15 @@ std::string ascii_lower_case(std::string text) {
     return text;
 }
 
+bool has_step_extension(const fs::path& path) {
+    constexpr std::array extensions{".step", ".stp", ".p21", ".stpz", ".stepz"};
+    return std::ranges::count(extensions,
+                              lower_case_extension(lower_case_extension(path) == ".gz" ? path.stem() : path)) > 0;
+}
+
+/// macOS packs a file's attributes under its name with "._" before it.
 bool is_step_name(std::string_view name) {
-    const fs::path path(name);
-    const std::string extension = lower_case_extension(lower_case_extension(path) == ".gz" ? path.stem() : path);
-    // macOS packs a file's attributes under its name with this prefix.
-    return !path.filename().string().starts_with("._") &&
-           (extension == ".step" || extension == ".stp" || extension == ".p21" || extension == ".stpz" ||
-            extension == ".stepz");
+    return has_step_extension(name) && !fs::path(name).filename().string().starts_with("._");
 }
 
 std::set<std::string> referenced_names(const UnpackedFile& file) {
@@ -139,7 +143,7 @@ Result<> add_part_file(std::vector<UnpackedFile>& files, const fs::path& folder,
 } // namespace
 
 bool is_step_source(const fs::path& path) {
-    return is_step_name("a" + path.filename().string()) || lower_case_extension(path) == ".zip";
+    return has_step_extension(path) || lower_case_extension(path) == ".zip";
 }
 
 Result<std::string> gather_step(const fs::path& path) {

@@ -47,6 +47,24 @@ std::size_t find_overflow(std::string_view text) {
     return std::string::npos;
 }
 
+/// Mail programs and web pages put no-break spaces between words, where the reader would drop the entity.
+void replace_no_break_spaces(std::string& text) {
+    constexpr std::string_view no_break = "\u00a0";
+    if (text.find(no_break) == std::string::npos) {
+        return;
+    }
+    bool in_string = false;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const std::string_view rest = std::string_view(text).substr(at);
+        if (!in_string && rest.starts_with("/*")) {
+            at += std::min(rest.find("*/"), rest.size());
+        } else if (!in_string && rest.starts_with(no_break)) {
+            text.replace(at, no_break.size(), no_break.size(), ' ');
+        }
+        in_string = in_string != rest.starts_with('\'');
+    }
+}
+
 /// Takes `count` hexadecimal digits off the text, if it starts with them.
 std::optional<char32_t> take_hex(std::string_view& text, std::size_t count) {
     std::uint32_t code = 0;
@@ -136,6 +154,7 @@ Result<std::string> step_text(std::string_view bytes) {
         return fail("", fmt::format("a number in line {} is not finite", line), "export the STEP file again");
     }
     text->erase(end + last_keyword.size()).erase(0, start).append(";\n");
+    replace_no_break_spaces(*text);
     return text;
 }
 

@@ -2,6 +2,7 @@
 #include "exchange/step.hpp"
 #include "exchange/translator.hpp"
 #include "modeling/kernel.hpp"
+#include "part/dimensions.hpp"
 
 #include "readers.hpp"
 #include "solids.hpp"
@@ -127,8 +128,8 @@ struct Workbench {
         const Result<MeshFile> file = to_mesh_file(
             MeshFormat::stl, "part", tolerance, [&](double deflection) { return kernel.to_meshes(deflection).get(); });
         INFO((file ? "" : file.error().message()));
-        REQUIRE(file);
-        return StlTriangles(file->bytes);
+        CHECK(file.has_value());
+        return StlTriangles(file ? file->bytes : "");
     }
 
     std::vector<std::string> body_names() {
@@ -146,6 +147,21 @@ std::string failure_of(const BuiltFeature& feature) {
     return feature.failure ? feature.failure->cause : "";
 }
 
+std::string history_text(std::span<const Feature> features, const BuiltPart& part) {
+    std::string text;
+    for (std::size_t i = 0; i < features.size(); ++i) {
+        const Feature& feature = features[i];
+        text += fmt::format("{} {}", operation_name(feature.operation), shape_name(feature.shape));
+        for (const Dimension& dimension : dimensions_of(feature)) {
+            text += fmt::format(" {}={}", dimension.id.name, dimension.value);
+        }
+        text += fmt::format(" at {} along {}{} {}\n", fmt::join(feature.frame.origin, ","),
+                            fmt::join(feature.frame.axes.col(2), ","), feature.mirror ? " mirrored" : "",
+                            failure_of(part.features[i]));
+    }
+    return text;
+}
+
 } // namespace
 
 TEST_CASE_METHOD(Workbench,
@@ -154,7 +170,11 @@ TEST_CASE_METHOD(Workbench,
     const char* asked = std::getenv("HISTORIES");
     int built = 0;
     int given_up = 0;
-    for (int seed = 1; seed <= (asked ? std::stoi(asked) : 8); ++seed) {
+    std::set seeds{9, 31, 91}; // these defeat Open CASCADE's mesher
+    for (int seed = 1; seed <= (asked ? std::stoi(asked) : 6); ++seed) {
+        seeds.insert(seed);
+    }
+    for (const int seed : seeds) {
         std::mt19937 random(seed);
         std::vector<Feature> features{seed % 3 == 0 ? plate_and_screw() : Feature{{1}, "", Box{40, 40, 20}}};
         for (int step = 0; step < 7; ++step) {
@@ -168,6 +188,7 @@ TEST_CASE_METHOD(Workbench,
                 features[place] = random_feature(features[place].id.number, random);
             }
             const auto part = build(features);
+            INFO(history_text(features, *part));
             ++built;
             given_up += failure_of(part->features.back()).ends_with("valid solid with the part") ? 1 : 0;
             const StlTriangles mesh = stl(0.05);

@@ -78,6 +78,7 @@ TEST_CASE("STEP reads the same however it was saved") {
     for (const std::string& saved : in_every_encoding(replaced(file, "\n", "\r\n"))) {
         CHECK(volume_in(saved) == Approx(6000));
     }
+    CHECK(volume_in(replaced(file, " = ", "\u00a0=\u00a0")) == Approx(6000));
     CHECK(volume_in("The ISO-10303-21 file for Zo\xeb:\n\n" + file + "\nRegards\x1a") == Approx(6000));
 }
 

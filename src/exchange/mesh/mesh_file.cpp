@@ -4,6 +4,7 @@
 #include "exchange/mesh/glb.hpp"
 #include "exchange/mesh/stl.hpp"
 #include "exchange/mesh/three_mf.hpp"
+#include "modeling/mesh/mesh_solids.hpp"
 
 #include <fmt/format.h>
 
@@ -16,8 +17,6 @@ constexpr std::array deflection_shares{0.5, 0.36, 0.22};
 /// How far rounding to single precision may move a point, as a share of the tolerance and of the part's diagonal.
 constexpr double rounding_share = 0.25;
 constexpr double rounding_share_of_size = 1e-4;
-/// The share of an exact volume that its integration may be off by on free-form faces.
-constexpr double volume_uncertainty = 1e-3;
 
 template <typename Visit>
 void for_each_point(std::span<const SolidMesh> solids, Visit visit) {
@@ -64,8 +63,7 @@ std::optional<std::string> mesh_fault(const ClosedMesh& mesh, const SolidMesh& s
         return "is not closed";
     }
     const auto [area, volume] = mesh.measures();
-    if (std::abs(volume - solid.volume) >
-        area * (2 * solid.deflection + solid.gap + rounding) + volume_uncertainty * solid.volume) {
+    if (!can_be_mesh_of(solid, area, volume, rounding)) {
         return fmt::format("holds {:.6g} mm³ instead of {:.6g}", volume, solid.volume);
     }
     return std::nullopt;

@@ -14,7 +14,15 @@ constexpr double flat_share = 1e-9;
 struct Output {
     std::vector<std::uint32_t> corners;
     bool failed = false;
+    std::size_t touches = 0;
 };
+
+/// The tessellator asks for one point in the place of two that coincide, or of four whose edges cross.
+void merge_points(const GLdouble* /*place*/, void** points, const GLfloat* /*weights*/, void** merged, Output* output) {
+    *merged = points[0];
+    output->failed = output->failed || points[2] != nullptr;
+    ++output->touches;
+}
 
 template <typename Function>
 void listen(GLUtesselator* tessellator, GLenum event, Function* function) {
@@ -92,6 +100,7 @@ std::optional<std::vector<Corners>> fill(std::span<const Vec3> points, std::span
         +[](const std::uint32_t* number, Output* output) { output->corners.push_back(*number); });
     listen(
         tessellator, GLU_TESS_ERROR_DATA, +[](GLenum, Output* output) { output->failed = true; });
+    listen(tessellator, GLU_TESS_COMBINE_DATA, merge_points);
     // Listening for this gets single triangles rather than strips and fans.
     listen(
         tessellator, GLU_TESS_EDGE_FLAG, +[](GLboolean) {});
@@ -113,7 +122,7 @@ std::optional<std::vector<Corners>> fill(std::span<const Vec3> points, std::span
         triangles.push_back({output.corners[i], output.corners[i + 1], output.corners[i + 2]});
     }
     // Euler's formula gives the count for an outline with holes, if no point was left out.
-    if (output.failed || triangles.size() + 4 != points.size() + 2 * loop_ends.size() ||
+    if (output.failed || triangles.size() + 4 + 2 * output.touches != points.size() + 2 * loop_ends.size() ||
         !remove_flat_triangles(triangles, points)) {
         return std::nullopt;
     }

@@ -51,23 +51,51 @@ double least_deflection_of(const TopoDS_Shape& solid) {
     return share_of_edge * largest;
 }
 
+/// The mesh, and whether it seems sound. Open CASCADE can cover the wrong part of a sphere, which only the volume
+/// shows.
+std::pair<SolidMesh, bool> mesh_solid(const TopoDS_Shape& solid, double deflection, bool from_edges) {
+    Tessellator tessellator(deflection, from_edges);
+    BuiltPart part = tessellator({solid});
+    SolidMesh mesh{.volume = part.volume,
+                   .deflection = tessellator.deflection(),
+                   .gap = BRep_Tool::MaxTolerance(solid, TopAbs_VERTEX)};
+    double area = 0;
+    double volume = 0;
+    for (Face& face : part.faces) {
+        const std::vector<Vec3>& points = face.triangles.points;
+        for (const auto& [a, b, c] : face.triangles.corners) {
+            const Vec3 normal = (points[b] - points[a]).cross(points[c] - points[a]);
+            area += normal.norm() / 2;
+            volume += normal.dot(points[a] - part.bounds.center()) / 6;
+        }
+        mesh.faces.push_back(std::move(face.triangles));
+    }
+    const bool is_sound = can_be_mesh_of(mesh, area, volume, 0) && !tessellator.has_gaps();
+    return {std::move(mesh), is_sound};
+}
+
 } // namespace
+
+bool can_be_mesh_of(const SolidMesh& solid, double area, double volume, double rounding) {
+    constexpr double integration_error = 1e-3; // of an exact volume with free-form faces
+    return std::abs(volume - solid.volume) <=
+           area * (2 * solid.deflection + solid.gap + rounding) + integration_error * solid.volume;
+}
 
 Result<std::vector<SolidMesh>> mesh_solids(const TopoDS_Shape& shape, const SolidLabels& labels,
                                            double deflection) try {
     const double affordable = std::max(deflection, triangle_demand(shape) / most_triangles);
     std::vector<SolidMesh> meshes;
     for (const TopoDS_Shape& solid : parts_of(shape, TopAbs_SOLID)) {
-        Tessellator tessellator(std::max(affordable, least_deflection_of(solid)));
-        BuiltPart part = tessellator({solid});
-        SolidMesh mesh{.volume = part.volume,
-                       .deflection = tessellator.deflection(),
-                       .gap = BRep_Tool::MaxTolerance(solid, TopAbs_VERTEX)};
+        const double own_deflection = std::max(affordable, least_deflection_of(solid));
+        auto [mesh, is_sound] = mesh_solid(solid, own_deflection, false);
+        if (!is_sound) {
+            if (auto [other, is_better] = mesh_solid(solid, own_deflection, true); is_better) {
+                mesh = std::move(other);
+            }
+        }
         if (meshes.size() < labels.size() && labels[meshes.size()]) {
             mesh.label = *labels[meshes.size()];
-        }
-        for (Face& face : part.faces) {
-            mesh.faces.push_back(std::move(face.triangles));
         }
         meshes.push_back(std::move(mesh));
     }

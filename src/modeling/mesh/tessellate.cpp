@@ -24,6 +24,7 @@ constexpr double least_deflection = 1e-6;
 struct MeshQuality {
     double deflection = 0; ///< mm
     bool for_export = false;
+    bool from_edges = false;
 };
 
 using Meshes = std::vector<std::shared_ptr<const FaceMesh>>;
@@ -83,21 +84,22 @@ std::set<std::size_t> remesh(const SurveyedFaces& faces, const std::set<std::siz
                              const std::set<std::size_t>& unfillable, const MeshQuality& quality, Meshes& meshes) {
     std::vector<std::size_t> plain;
     std::vector<std::size_t> holed;
-    std::vector<std::size_t> cones;
+    std::vector<std::size_t> own;
     std::vector<const SurveyedFace*> batch;
     for (const std::size_t face : chosen) {
         meshes[face].reset();
         if (faces[face]->holes.size() >= holes_worth_filling && !unfillable.contains(face)) {
             holed.push_back(face);
-        } else if (quality.for_export && is_cone(*faces[face]) && !unfillable.contains(face)) {
-            cones.push_back(face);
+        } else if ((quality.from_edges || (quality.for_export && is_cone(*faces[face]))) &&
+                   !unfillable.contains(face)) {
+            own.push_back(face);
         } else {
             plain.push_back(face);
             batch.push_back(faces[face].get());
         }
     }
     std::vector<FaceMesh> made = mesh_faces(batch, quality.deflection);
-    std::vector<std::size_t> flawed = cones;
+    std::vector<std::size_t> flawed = own;
     for (std::size_t i = 0; i < plain.size(); ++i) {
         if (quality.for_export ? !is_whole(made[i]) : made[i].face.triangles.corners.empty()) {
             flawed.push_back(plain[i]);
@@ -114,7 +116,7 @@ std::set<std::size_t> remesh(const SurveyedFaces& faces, const std::set<std::siz
         }
     };
     OSD_Parallel::For(0, static_cast<int>(holed.size()), fill_one, holed.size() < 2);
-    holed.insert(holed.end(), cones.begin(), cones.end());
+    holed.insert(holed.end(), own.begin(), own.end());
     std::erase_if(holed, [&](std::size_t face) { return meshes[face] != nullptr; });
     return {holed.begin(), holed.end()};
 }
@@ -167,7 +169,7 @@ BuiltPart Tessellator::operator()(const Body& body) {
         const Kept* kept = kept_.Seek(face->shape);
         meshes.push_back(kept && kept->face.IsEqual(face->shape) ? kept->mesh : nullptr);
     }
-    complete(faces, {deflection, export_deflection_.has_value()}, meshes);
+    complete(faces, {deflection, export_deflection_.has_value(), from_edges_}, meshes);
 
     kept_.Clear(false);
     std::vector<std::size_t> numbers;
@@ -188,6 +190,10 @@ BuiltPart Tessellator::operator()(const Body& body) {
         edge.convex = first.side->first_normal.dot(edge.inward[1].front()) < 0;
     });
     return part;
+}
+
+bool Tessellator::has_gaps() const {
+    return std::any_of(kept_.cbegin(), kept_.cend(), [](const Kept& kept) { return !is_whole(*kept.mesh); });
 }
 
 } // namespace trihedra
