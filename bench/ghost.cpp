@@ -42,6 +42,31 @@ Recording three_features(unsigned seed) {
     return hand.recording();
 }
 
+/// A comb of 40 lines on the plate, in one stroke, in several or in forty, and its pull.
+Recording comb(unsigned seed) {
+    testing::Hand hand(
+        {.medium = seed % 2 == 0 ? Medium::pen : Medium::air, .seed = seed, .wobble = 0.3, .lifts = seed % 3 / 2.0});
+    Polyline3 corners{{40, 180, 10}};
+    for (int tooth = 0; tooth < 10; ++tooth) {
+        const double x = 40 + 32.0 * tooth;
+        corners.insert(corners.end(), {{x, 230, 10}, {x, 270, 10}, {x + 16, 270, 10}, {x + 16, 230, 10}});
+    }
+    corners.erase(corners.begin() + 1);
+    corners.back().y() = 180;
+    return hand.loop(corners).pull(corners.back(), {0, 0, 50}).recording();
+}
+
+/// Rows of wavy strokes beside the plate, which mean nothing.
+Recording loose_strokes(int count) {
+    testing::Hand hand;
+    for (int i = 0; i < count; ++i) {
+        const Vec3 start(-700 + 24.0 * (i % 25), -400 + 30.0 * std::floor(i / 25.0), 0);
+        hand.stroke(testing::arc(start, hand.uniform(5, 12) * Vec3::UnitX(), hand.uniform(5, 12) * Vec3::UnitY(),
+                                 hand.uniform(0, 60), hand.uniform(150, 220)));
+    }
+    return hand.recording();
+}
+
 class Timer {
 public:
     explicit Timer(int features) : live_(features), feature_count_(count_features()) {}
@@ -59,6 +84,24 @@ public:
             act(Action::undo);
         }
         act(Action::discard);
+    }
+
+    /// Leaves the ink on show, and does not time it.
+    void litter(const Recording& recording) {
+        for (const RecordedStep& step : recording.steps) {
+            const auto& stroke = std::get<Stroke>(step.input);
+            workspace_.begin_stroke("", stroke.medium, {IsoView(), 500});
+            std::ranges::for_each(stroke.samples,
+                                  [&](const InkSample& sample) { workspace_.extend_stroke("", sample.at); });
+            workspace_.end_stroke("");
+            workspace_.settle();
+        }
+    }
+
+    /// Draws it and takes its strokes back, and no others.
+    void draw_and_undo(const Recording& recording) {
+        std::ranges::for_each(recording.steps, [&](const RecordedStep& step) { draw(std::get<Stroke>(step.input)); });
+        std::ranges::for_each(recording.steps, [&](const RecordedStep&) { act(Action::undo); });
     }
 
     std::vector<double> strokes;
@@ -108,6 +151,18 @@ void measure_ghosts(Figures& figures) {
     for (unsigned seed = 1; seed <= 24; ++seed) {
         bare.draw(one_feature(seed), false);
     }
+    Timer profile(100);
+    for (unsigned seed = 1; seed <= 12; ++seed) {
+        profile.draw(comb(seed), false);
+    }
+    Timer littered(100);
+    littered.litter(loose_strokes(500));
+    for (unsigned seed = 2; seed <= 90; seed += 2) {
+        littered.draw_and_undo(one_feature(seed));
+    }
+    figures["profile_p99_ms"] = quantile(profile.strokes, 0.99);
+    figures["profile_closing_strokes"] = static_cast<double>(profile.closing_strokes.size());
+    figures["among_loose_ink_p99_ms"] = quantile(littered.strokes, 0.99);
     figures["ghost_strokes"] = static_cast<double>(full.strokes.size());
     figures["ghost_median_ms"] = median(full.strokes);
     figures["ghost_p99_ms"] = quantile(full.strokes, 0.99);

@@ -380,6 +380,18 @@ std::vector<Reading> recognise(std::span<const InkPtr> ink, int first_fresh, con
     for (const Drawing& drawing : make_drawings(ink, context)) {
         std::ranges::move(read_drawing(drawing, first_fresh, context, quota), std::back_inserter(found));
     }
+    // Merging takes a pull that lies along a side for more of that side.
+    std::vector<std::vector<int>> pulled;
+    for (const Reading& reading : found) {
+        if (!reading.provisional) {
+            pulled.push_back(reading.strokes);
+        }
+    }
+    std::erase_if(found, [&](const Reading& profile) {
+        return !profile.feature && std::ranges::any_of(pulled, [&](const std::vector<int>& strokes) {
+            return std::ranges::includes(strokes, profile.strokes);
+        });
+    });
     std::ranges::stable_sort(found, std::greater(), &Reading::score);
     const double best = found.empty() ? 0 : found.front().score;
     std::vector<Reading> readings;

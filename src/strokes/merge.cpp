@@ -75,7 +75,14 @@ bool share_a_stroke(const Group& a, const Group& b) {
 
 /// The common edge of two groups, unless the rest of the drawing shows that they are meant as two.
 std::optional<CommonEdge> merger(std::span<const Group> groups, const Group& a, const Group& b) {
-    std::optional<CommonEdge> edge = common_edge(a.inked, b.inked);
+    // It takes three dashes to show a dashed line.
+    const auto is_third_dash = [&](const Group& third) {
+        return &third != &a && &third != &b && !third.sources.empty() &&
+               (are_dashes(third.inked, a.inked) || are_dashes(third.inked, b.inked));
+    };
+    const bool dashed = are_dashes(a.inked, b.inked) &&
+                        (a.sources.size() + b.sources.size() > 2 || std::ranges::any_of(groups, is_third_dash));
+    std::optional<CommonEdge> edge = common_edge(a.inked, b.inked, dashed);
     // Where a stroke was split, its whole shape had been weighed already.
     if (!edge || (edge->sameness == Sameness::continued && share_a_stroke(a, b))) {
         return std::nullopt;

@@ -1,5 +1,6 @@
 #include "strokes/same_edge.hpp"
 
+#include "geometry/profile.hpp"
 #include "strokes/fitting/curve_fit.hpp"
 #include "strokes/measure.hpp"
 #include "strokes/segments/segmentation.hpp"
@@ -23,6 +24,10 @@ constexpr double resuming_offset = 0.05;
 /// It resumes a line within this angle, and a curve within the second.
 constexpr double line_kink = radians(9);
 constexpr double curve_kink = radians(45);
+/// The same for the dashes of a line, whose gap and offset are shares of the shorter.
+constexpr double dash_kink = radians(18);
+constexpr double dash_gap = 1.3;
+constexpr double dash_offset = 0.25;
 /// Neither half of an ellipse bulges more than this many times as far as the other.
 constexpr double most_lopsided = 3;
 /// The most error, as in CommonEdge. It is laxer for opposed arcs, whose points stick out of their ellipse.
@@ -65,7 +70,7 @@ double overlap(const InkedCurve& longer, const InkedCurve& shorter) {
     return close ? static_cast<double>(gaps.size()) / probe_count : 0;
 }
 
-bool continues(const InkedCurve& a, const InkedCurve& b) {
+bool continues(const InkedCurve& a, const InkedCurve& b, bool dashed) {
     if (is_closed(a.curve) || is_closed(b.curve) || is_line(a) != is_line(b)) {
         return false;
     }
@@ -75,6 +80,10 @@ bool continues(const InkedCurve& a, const InkedCurve& b) {
     const Vec2 along = (leaving + entering).normalized();
     const Vec2 gap = point_at(b.curve, end_b) - point_at(a.curve, end_a);
     const double shorter = std::min(a.size, b.size);
+    if (dashed) {
+        return leaving.dot(entering) > std::cos(dash_kink) && along.dot(gap) > 0 &&
+               along.dot(gap) < dash_gap * shorter && std::abs(cross(along, gap)) < dash_offset * shorter;
+    }
     return leaving.dot(entering) > std::cos(is_line(a) ? line_kink : curve_kink) &&
            along.dot(gap) < resuming_gap * shorter && along.dot(gap) > -least_overlap * shorter &&
            std::abs(cross(along, gap)) < (is_line(a) ? lane_gap * 2 : resuming_offset) * common_size(a, b);
@@ -141,7 +150,12 @@ Spline running_like(Spline spline, const Curve& first) {
 } // namespace
 
 InkedCurve::InkedCurve(Curve fitted, std::vector<Vec2> points)
-    : curve(std::move(fitted)), ink(std::move(points)), path(flatten(curve)), size(extent(path)) {}
+    : curve(std::move(fitted)), ink(std::move(points)), path(flatten(curve)), bounds(bounds_of(path)),
+      size(extent(path)) {}
+
+bool are_dashes(const InkedCurve& first, const InkedCurve& second) {
+    return is_line(first) && is_line(second) && continues(first, second, true);
+}
 
 std::pair<double, double> nearest_ends(const Curve& a, const Curve& b) {
     using Ends = std::pair<double, double>;
@@ -150,7 +164,12 @@ std::pair<double, double> nearest_ends(const Curve& a, const Curve& b) {
     });
 }
 
-std::optional<CommonEdge> common_edge(const InkedCurve& first, const InkedCurve& second) {
+std::optional<CommonEdge> common_edge(const InkedCurve& first, const InkedCurve& second, bool dashed) {
+    if (first.bounds.exteriorDistance(second.bounds) >
+        (dashed ? dash_gap : resuming_gap) * std::min(first.size, second.size) +
+            crossing_gap * std::max(first.size, second.size)) {
+        return std::nullopt;
+    }
     const bool first_is_longer = path_length(first.path) >= path_length(second.path);
     const InkedCurve& longer = first_is_longer ? first : second;
     const InkedCurve& shorter = first_is_longer ? second : first;
@@ -160,7 +179,7 @@ std::optional<CommonEdge> common_edge(const InkedCurve& first, const InkedCurve&
     if (shared < (is_line(first) == is_line(second) ? least_overlap : full_overlap)) {
         if (are_opposed(first, second)) {
             sameness = Sameness::opposed;
-        } else if (continues(first, second)) {
+        } else if (continues(first, second, false) || (dashed && continues(first, second, true))) {
             sameness = Sameness::continued;
         } else {
             return std::nullopt;

@@ -13,7 +13,8 @@ struct InkedCurve {
     Curve curve;
     std::vector<Vec2> ink;  ///< spread evenly along each pass of the pen
     std::vector<Vec2> path; ///< the curve, flattened
-    double size;            ///< its extent
+    Bounds2 bounds;
+    double size; ///< its extent
 };
 
 /// How two curves come to be one edge.
@@ -29,8 +30,11 @@ struct CommonEdge {
     double error; ///< the RMS distance of all their ink from it, as a share of its extent
 };
 
-/// The edge that two curves both stand for, as far as their own shapes can tell.
-std::optional<CommonEdge> common_edge(const InkedCurve& first, const InkedCurve& second);
+/// The edge that two curves both stand for, as far as their own shapes can tell. `dashed` lines may be far apart.
+std::optional<CommonEdge> common_edge(const InkedCurve& first, const InkedCurve& second, bool dashed);
+
+/// Whether one line goes on after the other as the next dash would.
+bool are_dashes(const InkedCurve& first, const InkedCurve& second);
 
 /// The ends of two open curves that are nearest to each other, as parameters.
 std::pair<double, double> nearest_ends(const Curve& a, const Curve& b);

@@ -1,5 +1,6 @@
 #include "strokes/scribble.hpp"
 
+#include "geometry/profile.hpp"
 #include "strokes/measure.hpp"
 
 #include <optional>
@@ -23,6 +24,9 @@ constexpr double dense_share = 0.7;
 constexpr double least_spread = 0.15;
 /// The share of a curve that has to lie under a scribble. Curves that merely cross it have less.
 constexpr double least_cover = 0.5;
+/// In stroke extents: a stroke that closes to within the gap and encloses the area is a profile, such as a comb's.
+constexpr double outline_opening = 0.08;
+constexpr double outline_area = 0.04;
 
 /// The stroke's start, the points at which it turns back, and the farthest point of its last pass.
 std::vector<Vec2> turning_points(std::span<const Vec2> points) {
@@ -43,6 +47,9 @@ std::vector<Vec2> turning_points(std::span<const Vec2> points) {
 
 /// If points of unit extent are a scribble, how far from its ink a thing can be and still lie between two passes.
 std::optional<double> scribble_reach(std::span<const Vec2> points) {
+    if ((points.back() - points.front()).norm() < outline_opening && std::abs(signed_area(points)) > outline_area) {
+        return std::nullopt;
+    }
     const std::vector<Vec2> turns = turning_points(points);
     std::vector<Vec2> middles; // of the passes between two dense reversals; a loop's are all at its centre
     Vec2 passes = Vec2::Zero();

@@ -11,7 +11,8 @@ set_target_properties(write_sketches PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJE
 
 trihedra_tests(editor
     SOURCES editing_test.cpp entry_test.cpp inheritance_test.cpp open_feature_test.cpp sample_test.cpp
-            inkml_test.cpp recording_test.cpp shorthand_test.cpp workspace_test.cpp
+            inkml_test.cpp recording_test.cpp profile_test.cpp rough_hand_test.cpp shorthand_test.cpp square_on_test.cpp
+            workspace_test.cpp
     LIBRARIES trihedra::editor trihedra_test_hand)
 target_compile_definitions(editor_tests PRIVATE SAMPLES="${PROJECT_SOURCE_DIR}/assets/samples"
     FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")

@@ -23,6 +23,24 @@ std::vector<Polyline3> sides_of(const Polyline3& points) {
 
 } // namespace
 
+Habits rough_habits(Medium medium, unsigned seed) {
+    Hand dice({.seed = seed + 1000});
+    const bool in_air = medium == Medium::air;
+    return {.medium = medium,
+            .seed = seed,
+            .wobble = dice.uniform(1, 2.5),
+            .sample_interval = dice.uniform(5, 25),
+            .timed = dice.uniform(0, 1) < 0.7,
+            .profiles_backwards = dice.uniform(0, 1) < 0.5,
+            .tremor = dice.uniform(0, 0.0008),
+            .hooks = dice.uniform(0, 0.07),
+            .rounding = dice.uniform(0, in_air ? 0.08 : 0.04),
+            .lifts = std::floor(dice.uniform(0, 2.99)) / 2,
+            .gaps = dice.uniform(0.02, 0.12),
+            .ovality = dice.uniform(0.1, 0.25),
+            .drift = in_air ? dice.uniform(0, 0.1) : 0};
+}
+
 Hand::Hand(const Habits& habits) : habits_(habits), random_(habits.seed) {}
 
 /// The standard's distributions differ between libraries; its engine does not.
@@ -38,6 +56,34 @@ Vec3 Hand::jitter(double size) {
     return offset;
 }
 
+/// With its corners rounded, and hooks at its ends.
+Polyline3 Hand::roughened(Polyline3 points, double size) {
+    if (habits_.rounding > 0) {
+        const std::vector<Polyline3> sides = sides_of(points);
+        points = sides.front();
+        for (std::size_t i = 1; i < sides.size(); ++i) {
+            const Vec3 corner = points.back();
+            const Vec3 back = points[points.size() - 2] - corner;
+            const Vec3 ahead = sides[i][1] - corner;
+            const double cut = std::min({uniform(0.1, 1) * habits_.rounding * size, back.norm() / 3, ahead.norm() / 3});
+            points.pop_back();
+            constexpr int pieces = 12;
+            for (int k = 0; k <= pieces; ++k) {
+                const double t = 1.0 * k / pieces;
+                points.emplace_back(corner +
+                                    cut * (square(1 - t) * back.normalized() + square(t) * ahead.normalized()));
+            }
+            points.insert(points.end(), sides[i].begin() + 1, sides[i].end());
+        }
+    }
+    for (int end = 0; end < 2 && habits_.hooks > 0; ++end) {
+        const Vec3 way = Vec3{uniform(-1, 1), uniform(-1, 1), uniform(-1, 1)}.normalized();
+        points.push_back(Vec3(points.back() + (0.05 + square(uniform(0, 0.97))) * habits_.hooks * size * way));
+        std::ranges::reverse(points);
+    }
+    return points;
+}
+
 Hand& Hand::stroke(Polyline3 points) {
     points.erase(
         std::unique(points.begin(), points.end(), [](const Vec3& a, const Vec3& b) { return (a - b).norm() < 1e-9; }),
@@ -47,6 +93,8 @@ Hand& Hand::stroke(Polyline3 points) {
         bounds.extend(point);
     }
     const double size = bounds.diagonal().norm();
+    points = roughened(std::move(points), size);
+    const Vec3 drift = habits_.drift > 0 ? jitter(habits_.drift * size / air_stray / habits_.wobble) : Vec3::Zero();
     const std::array<Vec3, 5> waves{jitter(stray * size), jitter(2 * stray * size), jitter(stray * size),
                                     jitter(stray * size / 2), jitter(stray * size / 4)};
     const Vec3 hook = jitter(hook_size * size);
@@ -57,8 +105,9 @@ Hand& Hand::stroke(Polyline3 points) {
         Vec3 at = exact + waves[0] + t * waves[1] + std::sin(pi * t) * waves[2] + std::sin(3 * pi * t) * waves[3] +
                   std::sin(7 * pi * t) * waves[4];
         at += hook * square(std::max(0.0, t - 0.985) / 0.015) + (habits_.medium == Medium::air ? hover_ : Vec3::Zero());
+        at += square(t) * drift + (habits_.tremor > 0 ? jitter(habits_.tremor * size) : Vec3::Zero());
         at = habits_.scale * at + habits_.offset;
-        at = habits_.medium == Medium::pen ? viewpoint_.view.on_plane(viewpoint_.view.project(at)) : at;
+        at = habits_.medium == Medium::pen ? viewpoint_.projection().on_plane(viewpoint_.projection().project(at)) : at;
         stroke.samples.push_back({at, habits_.timed ? std::optional(clock_) : std::nullopt});
         clock_ += habits_.sample_interval;
     };
@@ -88,7 +137,22 @@ Hand& Hand::loop(Polyline3 corners) {
     if (habits_.profiles_backwards) {
         std::ranges::reverse(corners);
     }
-    return stroke(std::move(corners));
+    if (habits_.lifts == 0 && habits_.gaps == 0) {
+        return stroke(std::move(corners));
+    }
+    Polyline3 run;
+    const std::vector<Polyline3> sides = sides_of(corners);
+    for (const Polyline3& side : sides) {
+        run.insert(run.end(), side.begin(), side.end());
+        if (&side == &sides.back() || uniform(0, 1) < habits_.lifts) {
+            run.back() += uniform(-1, 1) * habits_.gaps * (side.back() - side[side.size() - 2]);
+            if (uniform(0, 1) < 0.3) {
+                std::ranges::reverse(run);
+            }
+            stroke(std::exchange(run, {}));
+        }
+    }
+    return *this;
 }
 
 Hand& Hand::rectangle(const Vec3& corner, const Vec3& u, const Vec3& v) {
@@ -99,7 +163,14 @@ Hand& Hand::circle(const Vec3& centre, const Vec3& normal, double radius) {
     const Vec3 u = normal.unitOrthogonal() * radius;
     const double start = uniform(0, 360);
     const double sweep = (360 + habits_.wobble * uniform(-8, 20)) * (habits_.profiles_backwards ? -1 : 1);
-    return stroke(arc(centre, u, normal.normalized().cross(u), start, start + sweep));
+    const Vec3 v = normal.normalized().cross(u);
+    if (habits_.ovality == 0) {
+        return stroke(arc(centre, u, v, start, start + sweep));
+    }
+    const double stretch = 1 / std::sqrt(1 - uniform(0.3, 1) * habits_.ovality);
+    const double angle = uniform(0, pi);
+    const Vec3 long_way = u * std::cos(angle) + v * std::sin(angle);
+    return stroke(arc(centre, stretch * long_way, normal.normalized().cross(long_way) / stretch, start, start + sweep));
 }
 
 Hand& Hand::corner(const Vec3& at, const Vec3& sizes) {
@@ -129,6 +200,11 @@ Hand& Hand::enter_box(const Vec3& sizes, const Vec3& at) {
 
 Hand& Hand::look_from(const IsoView& view) {
     viewpoint_.view = view;
+    return *this;
+}
+
+Hand& Hand::look_with(const Viewpoint& viewpoint) {
+    viewpoint_ = viewpoint;
     return *this;
 }
 

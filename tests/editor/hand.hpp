@@ -20,7 +20,20 @@ struct Habits {
     bool profiles_backwards = false;
     bool pulls_backwards = false;
     double hover = 0; ///< mm off the face, for strokes in the air after `on_face`
+
+    // What recorded hands do besides. Lengths are shares of the stroke's size.
+    double tremor = 0;   ///< of each sample
+    double hooks = 0;    ///< the longest hook at either end of a stroke
+    double rounding = 0; ///< the most that is cut off each side at a corner within a stroke
+    double lifts = 0;    ///< the chance of lifting the pen at a corner of a loop
+    double gaps = 0;     ///< the most by which a loop's strokes stop short of their ends, or overshoot them
+    double ovality = 0;  ///< the most by which a circle's axis ratio falls short of 1
+    double drift = 0;    ///< in the air, the most by which a stroke wanders from where it began
 };
+
+/// One of many hands as rough as recorded ones: circles down to an axis ratio of 0.75, hooks, rounded corners, gaps and
+/// overshoots, and loops in any number of strokes.
+Habits rough_habits(Medium medium, unsigned seed);
 
 /// Generates the strokes of a sketch, with wobble, missed ends and hooks. A seed gives the same shape of stroke at
 /// any scale and sample rate.
@@ -43,6 +56,7 @@ public:
     /// An exact box, entered by its values.
     Hand& enter_box(const Vec3& sizes, const Vec3& at = Vec3::Zero());
     Hand& look_from(const IsoView& view);
+    Hand& look_with(const Viewpoint& viewpoint);
     Hand& on_face(const Vec3& normal);
     Hand& as(const std::string& author);
 
@@ -55,6 +69,7 @@ public:
 
 private:
     Vec3 jitter(double size);
+    Polyline3 roughened(Polyline3 points, double size);
 
     Habits habits_;
     std::mt19937 random_;

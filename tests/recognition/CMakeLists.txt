@@ -1,2 +1,3 @@
-# Reading ink is tested through the editor, which is the only way in that users have.
-trihedra_tests(recognition SOURCES rulebook_test.cpp LIBRARIES trihedra::recognition)
+trihedra_tests(recognition
+    SOURCES loops_test.cpp movements_test.cpp readings_test.cpp rulebook_test.cpp
+    LIBRARIES trihedra::recognition trihedra_test_hand)

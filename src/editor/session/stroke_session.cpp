@@ -15,6 +15,10 @@ constexpr double hopeless_lag = 40;
 constexpr std::size_t max_branches = 8;
 /// A stroke within this share of some ink's size of its bounds may still belong to it.
 constexpr double nearby_share = 0.15;
+/// So many strokes end to end are the start of a profile, rather than a wall and something else.
+constexpr std::size_t least_profile_strokes = 4;
+constexpr std::size_t long_profile_strokes = 7;
+constexpr std::size_t branches_beside_profile = 2;
 constexpr double no_chance = -std::numeric_limits<double>::infinity();
 
 bool uses(const Reading& reading, int stroke) {
@@ -111,7 +115,9 @@ void StrokeSession::draw(Ink ink) {
 
     // The stroke may start something else. Reading it that way takes the part with the open feature built.
     std::optional<State> with_feature_closed;
-    if (open && !continues(readings[best], *open, stroke->id)) {
+    const bool runs_on =
+        open && open->provisional && fresh_ink().size() >= least_profile_strokes && may_become_profile(fresh_ink());
+    if (open && !runs_on && !continues(readings[best], *open, stroke->id)) {
         Branch from = branch();
         from.ink.pop_back();
         Branch next = after_closing(from, before.readings, before.chosen);
@@ -405,19 +411,21 @@ void StrokeSession::forget_other_branches() {
 void StrokeSession::prune(std::span<const double> totals) {
     std::vector<Branch> kept;
     const std::size_t current = state_.current;
-    bool has_profile = false;
+    // A profile of many strokes scores nothing until it closes, while its sides pass for walls and ribs. So its branch
+    // is kept however far behind, and few others are read beside it.
+    const auto profile = std::ranges::find_if(state_.branches, [](const Branch& candidate) {
+        const std::span<const InkPtr> fresh = fresh_part(candidate.ink, candidate.first_fresh);
+        return fresh.size() >= least_profile_strokes && may_become_profile(fresh);
+    });
+    const bool is_long = profile != state_.branches.end() &&
+                         fresh_part(profile->ink, profile->first_fresh).size() >= long_profile_strokes;
+    const std::size_t latest = is_long ? branches_beside_profile : max_branches;
     for (std::size_t index = 0; index < totals.size(); ++index) {
-        // A profile of many strokes scores nothing until it closes, while its sides pass for walls and ribs.
-        const Branch& candidate = state_.branches[index];
-        const bool promising = index == current || (totals[index] > totals[current] - hopeless_lag &&
-                                                    index + max_branches >= totals.size());
-        const bool unfinished =
-            !promising && !has_profile && may_become_profile(fresh_part(candidate.ink, candidate.first_fresh));
-        has_profile = has_profile || unfinished;
         if (index == current) {
             state_.current = kept.size();
         }
-        if (promising || unfinished) {
+        if (index == current || state_.branches.begin() + index == profile ||
+            (totals[index] > totals[current] - hopeless_lag && index + latest >= totals.size())) {
             kept.push_back(std::move(state_.branches[index]));
         }
     }

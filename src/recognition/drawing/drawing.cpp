@@ -129,7 +129,7 @@ Drawing blank_drawing(const Stroke& last, const Tolerances& tolerances) {
             .eye = view.eye()};
 }
 
-void add_runs(std::span<const InkPtr> ink, Drawing& drawing) {
+void add_runs(std::span<const InkPtr> ink, Drawing& drawing, bool every_loop) {
     std::size_t pieces = 0;
     for (const InkPtr& stroke : ink) {
         const SeenInk& seen = seen_ink(*stroke, drawing);
@@ -138,7 +138,7 @@ void add_runs(std::span<const InkPtr> ink, Drawing& drawing) {
         }
         pieces += seen.pieces.size();
     }
-    drawing.loops = find_run_loops(drawing.runs);
+    drawing.loops = find_run_loops(drawing.runs, every_loop ? drawing.runs.size() : latest_pieces);
 }
 
 Bounds reach_of(const Run& run) {
@@ -212,7 +212,7 @@ double Drawing::usual_gap(const Piece& first, const Piece& second) const {
 Drawing trace_loops(std::span<const InkPtr> ink) {
     // Loops do not depend on the tolerances.
     Drawing drawing = blank_drawing(ink.back()->stroke, {});
-    add_runs(comparable_ink(ink), drawing);
+    add_runs(comparable_ink(ink), drawing, true);
     return drawing;
 }
 
@@ -222,16 +222,16 @@ std::vector<Drawing> make_drawings(std::span<const InkPtr> ink, const Context& c
     }
     Drawing drawing = blank_drawing(ink.back()->stroke, context.rules.tolerances);
     const std::vector<InkPtr> comparable = comparable_ink(ink);
-    add_runs(comparable, drawing);
+    add_runs(comparable, drawing, every_loop);
     const std::vector<InkPtr> relevant = relevant_ink(comparable, drawing, every_loop);
     if (relevant.empty()) {
         return {};
     }
     const bool had_depth = drawing.has_depth;
     judge_depth(relevant, context.part, drawing);
-    if (relevant.size() < comparable.size() || drawing.has_depth != had_depth) {
+    if (relevant.size() < comparable.size() || drawing.runs.size() > latest_pieces || drawing.has_depth != had_depth) {
         drawing.runs.clear();
-        add_runs(relevant, drawing);
+        add_runs(relevant, drawing, true);
     }
     for (const InkPtr& stroke : relevant) {
         std::ranges::copy(seen_ink(*stroke, drawing).pieces, std::back_inserter(drawing.pieces));

@@ -25,6 +25,8 @@ constexpr double usual_pitch = 0.4;
 constexpr double usual_thickness = 0.055;
 /// By which a loop's area usually falls short of that of a circle of its length. A square's does by 0.21.
 constexpr double usual_slackness = 0.25;
+/// The share of a lap by which a loop usually runs past its start.
+constexpr double usual_overlap = 0.17;
 constexpr double smallest_air_loop = 0.1;
 
 /// The lengths of ink that cost as much as a leg to leave out, at a stroke's ends and within it.
@@ -96,11 +98,13 @@ public:
         }
         const Vec3 area = twice_area(span);
         const Vec3 normal = area.normalized();
+        const double thickness = normal.dot(spread * normal);
+        const double laps = area.norm() / (2 * pi * (spread.trace() - thickness));
         const double opening = run.cross(normal).norm();
         const double fullness = 2 * pi * area.norm() / square(pi * size + opening);
         return air_loop_price + square(opening / (usual_opening * size)) +
-               square(run.dot(normal) / (usual_pitch * size)) +
-               normal.dot(spread * normal) / square(usual_thickness * size) + square((1 - fullness) / usual_slackness);
+               square(run.dot(normal) / (usual_pitch * size)) + thickness / square(usual_thickness * size) +
+               square(std::max(0.0, laps - 1) / usual_overlap) + square((1 - fullness) / usual_slackness);
     }
 
     std::size_t sample_at(int point) const {

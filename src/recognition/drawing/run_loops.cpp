@@ -19,6 +19,8 @@ constexpr double dash_angle = radians(25);
 /// The usual gap at a joint, and the widest at the last one, as shares of the loop's size.
 constexpr double usual_joint_gap = 0.06;
 constexpr double widest_closing = 0.3;
+/// A gap is no closing if it is this many times as wide as the joint with other ink.
+constexpr double passing_ratio = 6;
 /// A gap to the run that was drawn just before or after counts for this share.
 constexpr double next_in_time_share = 0.5;
 /// The next run round a loop is looked for among those drawn within so many of this one.
@@ -84,7 +86,10 @@ public:
             walked_[at.run] = true;
             const auto next = nearest_after(at, latest);
             const double closing = gap(at, loop.steps.front());
-            if (loop.steps.size() > 1 && closing < std::min(least_gap, widest_closing * bounds.diagonal().norm())) {
+            // Ink that runs straight on into more is only passing by its start.
+            const double widest = widest_closing * bounds.diagonal().norm();
+            const bool passes_by = next && closing > passing_ratio * next->second && closing > widest / passing_ratio;
+            if (loop.steps.size() > 1 && closing < std::min(least_gap, widest) && !passes_by) {
                 best_count = loop.steps.size();
                 least_gap = closing;
                 if (!next || closing <= next->second) {
@@ -198,7 +203,8 @@ private:
             consider(run);
         }
         // A long loop ends where it began, many runs before.
-        for (std::size_t run = 0; !best && at.run == end && run + runs_searched < end; ++run) {
+        const bool may_be_long = at.run == end && end > 0 && are_within_reach(from, runs_[end - 1]);
+        for (std::size_t run = 0; may_be_long && !best && run + runs_searched < end; ++run) {
             consider(run);
         }
         return best;
@@ -279,7 +285,7 @@ bool may_join(const Run& first, const Run& second) {
     return are_within_reach(first, second) && (joins(false) || joins(true));
 }
 
-std::vector<RunLoop> find_run_loops(std::span<const Run> runs) {
+std::vector<RunLoop> find_run_loops(std::span<const Run> runs, std::size_t patience) {
     RunWalker walker(runs);
     std::vector<RunLoop> loops;
     const auto offer = [&](std::optional<RunLoop> loop) {
@@ -290,7 +296,12 @@ std::vector<RunLoop> find_run_loops(std::span<const Run> runs) {
     };
     // From the last, so that a loop is found before the parts of it that nearly closed on the way.
     std::vector<bool> within_loop(runs.size());
+    std::size_t oldest = runs.size();
     for (std::size_t run = runs.size(); run-- > 0;) {
+        oldest = loops.empty() ? oldest : std::min(oldest, loops.back().first);
+        if (oldest > run && oldest - run > patience) {
+            break;
+        }
         if (within_loop[run]) {
             continue;
         }

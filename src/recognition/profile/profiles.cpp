@@ -2,6 +2,7 @@
 
 #include "recognition/drawing/ink_cache.hpp"
 #include "strokes/fitting/curve_fit.hpp"
+#include "strokes/outline/ovality.hpp"
 
 #include <algorithm>
 
@@ -17,6 +18,9 @@ constexpr double most_looseness = 2.5;
 
 /// A loop that costs more than this as a circle is none.
 constexpr double hopeless_circle = 10;
+/// As in Ovality. A flatter loop is a circle only if its tilt was misjudged.
+constexpr double roughest_circle = 0.2;
+constexpr double flattest_circle = 0.45;
 
 /// Of stated curves that are neither a circle nor a rectangle, so that the plane in which they are one is preferred.
 constexpr double stated_profile_cost = 3;
@@ -166,6 +170,12 @@ std::vector<OutlineReading> guess_profiles(const Drawing& drawing, const Outline
 }
 
 std::optional<OutlineReading> guess_circle(const Drawing& drawing, const Outline& outline, const SketchPlane& plane) {
+    // Its moments rule out most loops in most planes for far less than reading them does.
+    if (const Ovality oval = ovality_of(plane.flat(outline.points));
+        oval.roughness > roughest_circle ||
+        (oval.ratio < flattest_circle && std::abs(oval.long_way.dot(plane.sideways())) < 0.9)) {
+        return std::nullopt;
+    }
     const std::vector<OutlineReading> readings = guess_profiles(drawing, outline, plane);
     const auto circle = std::ranges::find(readings, OutlineKind::circle, &OutlineReading::kind);
     return circle == readings.end() || circle->cost > hopeless_circle * looseness_of(drawing, outline, plane)

@@ -180,6 +180,19 @@ bool may_become_profile(std::span<const InkPtr> ink) {
     if (ink.empty()) {
         return false;
     }
+    // Most ink shows in its last few strokes that it is no profile: many are open, and join none of the others.
+    constexpr std::size_t strokes_tried = 40;
+    if (ink.size() > strokes_tried) {
+        const Drawing latest = trace_loops(ink.last(strokes_tried));
+        const auto is_stray = [&](const Run& run) {
+            return !run.opening && std::ranges::none_of(latest.runs, [&](const Run& other) {
+                return &other != &run && may_join(run, other);
+            });
+        };
+        if (std::ranges::count_if(latest.runs, is_stray) > std::ssize(latest.runs) / 4) {
+            return false;
+        }
+    }
     const Drawing drawing = trace_loops(ink);
     const std::vector<Run>& runs = drawing.runs;
     std::vector<bool> looped(runs.size());

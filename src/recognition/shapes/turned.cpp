@@ -22,7 +22,7 @@ constexpr double flattest_dome = 0.8; ///< a shallower arc across the axis is th
 /// One line from a loop in the air leans this much more often for each unit of the loop's looseness.
 constexpr double loose_taper_cost = 10;
 /// Of a shoulder that only the ink shows, since it is too small to have been fitted as a piece.
-constexpr double shoulder_credit = 4;
+constexpr double shoulder_credit = 6;
 
 /// A piece's points as distances from the axis and heights.
 struct FlatPiece {
@@ -38,7 +38,7 @@ int count_shoulders(const Path& silhouette) {
     };
     int shoulders = 0;
     for (std::size_t i = 1; i + 1 < silhouette.size(); ++i) {
-        const bool is_square = run_of(i - 1).x() + run_of(i).y() + run_of(i + 1).x() < 1e-9;
+        const bool is_square = run_of(i - 1).x() + run_of(i + 1).x() < 1e-9 && run_of(i).y() < run_of(i).x();
         shoulders += is_square && run_of(i).x() < std::min(run_of(i - 1).y(), run_of(i + 1).y()) ? 1 : 0;
     }
     return shoulders;
@@ -288,8 +288,9 @@ private:
         if (side) {
             const bool certain = low.x() == 0 || high.x() == 0 || is_mirrored(*side, outward);
             hypothesis.cost = cone_cost + (certain ? 0 : one_sided_frustum_cost);
-        } else if (ink.size() < silhouette.size()) {
-            hypothesis.cost -= shoulder_credit * std::min(count_shoulders(silhouette), 2);
+        } else if (const int shoulders = count_shoulders(silhouette); shoulders > 0 && ink.size() < silhouette.size()) {
+            hypothesis.cost -= shoulder_credit * std::min(shoulders, 2);
+            std::ranges::copy(pieces_of(chain), std::back_inserter(hypothesis.judged));
         }
         hypothesis.cost += loose_taper_cost * (looseness_of(drawing_, rim_, plane_) - 1);
 

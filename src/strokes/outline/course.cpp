@@ -29,7 +29,7 @@ constexpr double stopped_speed = 0.15;
 constexpr double moving_speed = 0.45;
 constexpr double braking_time = 250; // ms
 /// A corner's turn is measured over this length each way. It is none at the first angle, and plain at the second.
-constexpr double corner_reach = 0.02;
+constexpr double corner_reach = 0.023;
 constexpr double least_corner = radians(12);
 constexpr double clear_corner = radians(32);
 

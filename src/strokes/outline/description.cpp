@@ -175,9 +175,7 @@ private:
                 later = &waypoint;
             }
             const double skipping =
-                rounding > 0 ? std::pow(rounding * (1 + std::max(0.0, winding - std::abs(turned)) / usual_winding),
-                                        rounding_exponent)
-                             : 0;
+                rounding_price(rounding * (1 + std::max(0.0, winding - std::abs(turned)) / usual_winding));
             if (skipping > hopeless_rounding) {
                 break;
             }
@@ -221,7 +219,7 @@ private:
                 continue;
             }
             const double length = distances_[first % count_ + steps] - distances_[first % count_];
-            const double tiny = tiny_side_price * ramp(length, tiny_side, 0);
+            const double tiny = tiny_side_price * ramp(length, course_.closed ? tiny_side : tiny_step, 0);
             if (const double misfit = per_misfit * stretch.line_misfit; misfit < hopeless_misfit && stretch.chord > 0) {
                 const double aim = square(aim_per_wobble * hand.wobble) +
                                    square(std::min(worst_short_aim, corner_miss / stretch.chord));

@@ -42,6 +42,8 @@ constexpr double worst_short_aim = radians(7);
 /// On top for a curve of no length, falling to nothing at a length that is hard to draw on purpose.
 constexpr double tiny_side_price = 11;
 constexpr double tiny_side = 0.035;
+/// The same in an open path, which is half of a silhouette and so shows only half of each step.
+constexpr double tiny_step = 0.02;
 /// The same for a slanted line, which is more often a jog of the hand than a chamfer.
 constexpr double jog_price = 8;
 constexpr double longest_jog = 0.15;
@@ -78,8 +80,7 @@ constexpr double compound_arc_price = 4;
 constexpr double lift_refund = 6;
 constexpr double corner_refund = 1;
 constexpr double stop_refund = 2.4;
-/// Small roundings are common and large ones rare, so their price grows faster than their size.
-constexpr double rounding_exponent = 1.5;
+
 /// The hook at the end of a stroke, as a share of the stroke, that costs 1 to leave out.
 constexpr double usual_hook = 0.03;
 /// Up to this share, a hook may wind as it likes.
@@ -92,20 +93,21 @@ constexpr double usual_winding = radians(120);
 /// Rectangles and circles are most of what is drawn.
 constexpr double rectangle_refund = 5;
 constexpr double polygon_refund = 2;
+constexpr double regular_refund = 8;
 constexpr double triangle_refund = 5.5;
 /// For two opposite sides that are parallel to within the angle.
 constexpr double parallel_refund = 1.5;
 constexpr double usual_splay = radians(12);
 constexpr double circle_price = 3;
 /// A hand steers round a loop with slow errors, so only this share of its misfit counts.
-constexpr double round_misfit_share = 0.35;
+constexpr double round_misfit_share = 0.42;
 constexpr double ellipse_price = 11.5;
-constexpr double slot_price = 9;
+constexpr double slot_price = 7;
 constexpr double rounded_rectangle_price = 16;
 /// The usual RMS distance of ink from its ellipse, as a share of the radius; and from its rectangle or its slot, as a
 /// share of the side of a square of that area.
 constexpr double usual_lumps = 0.035;
-constexpr double usual_stray = 0.022;
+constexpr double usual_stray = 0.03;
 /// The usual logarithm of a drawn circle's axis ratio, per radian of wobble.
 constexpr double ovality_per_wobble = 2.2;
 /// Beyond this logarithm, no hand meant a circle.
@@ -114,6 +116,11 @@ constexpr double worst_ovality = 0.3;
 constexpr double most_for_misjudged_tilt = 3;
 /// Of anything but a circle or a rectangle, for each unit of OutlineView::looseness over 1.
 constexpr double loose_detail_price = 8;
+
+/// Small roundings are common and large ones rare, so their price grows faster than their size.
+inline double rounding_price(double usual_roundings) {
+    return usual_roundings * std::sqrt(usual_roundings);
+}
 
 /// The cost of an error of so many usual errors. It grows slowly, since hands slip badly now and then.
 inline double slip_price(double deviations) {

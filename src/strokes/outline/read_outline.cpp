@@ -50,8 +50,8 @@ struct Candidate {
     Path path;
 };
 
-/// What a description earns as a whole for being a polygon: more for a triangle, and more for each slanted side that
-/// only repeats the slant of the one opposite.
+/// What a description earns as a whole for being a polygon: more for a triangle or a regular one, and more for each
+/// slanted side that only repeats the slant of the one opposite.
 double polygon_refunds(const Description& description) {
     const std::vector<Side>& sides = description.sides;
     if (!std::ranges::all_of(sides, &Side::is_line)) {
@@ -66,7 +66,15 @@ double polygon_refunds(const Description& description) {
                       ? 0
                       : parallel_refund * strokes::ramp(splay, 2 * usual_splay, usual_splay);
     }
-    return refund;
+    double irregularity = 0; // the worst miss of a regular polygon's turn
+    const double regular =
+        std::copysign(2 * pi / static_cast<double>(sides.size()), turn_between(sides.back(), sides.front()));
+    for (std::size_t i = 0; i < sides.size(); ++i) {
+        irregularity =
+            std::max(irregularity, std::abs(turn_between(sides[i], sides[(i + 1) % sides.size()]) - regular));
+    }
+    return refund +
+           (sides.size() > 4 ? regular_refund * strokes::ramp(irregularity, 3 * usual_splay, 1.5 * usual_splay) : 0);
 }
 
 /// Four lines that are each near x or y, taken together as a rectangle.
@@ -118,10 +126,12 @@ bool untangle(Path& path) {
 
 std::vector<Candidate> candidates_for(const Course& course, const OutlineView& view) {
     std::vector<Candidate> candidates;
+    bool is_plainly_round = false;
     for (WholeLoop& loop : whole_loops(course, view)) {
+        is_plainly_round = is_plainly_round || loop.is_plain;
         candidates.push_back({loop.kind, loop.price, loop.oddity, loop.hand, {}, std::move(loop.path)});
     }
-    for (Description& description : describe(course)) {
+    for (Description& description : is_plainly_round ? std::vector<Description>() : describe(course)) {
         const std::optional<Candidate> rectangle = as_rectangle(description);
         description.price -= polygon_refunds(description);
         if (rectangle) {

@@ -28,6 +28,9 @@ constexpr double worst_hook_error = radians(15);
 constexpr double vertex_reach = 0.045;
 /// Beyond this price, the lumps of a round loop cost faster and faster.
 constexpr double most_lumps = 6;
+/// Under this price for its lumps, and over this axis ratio, one stroke without corners is plainly a circle.
+constexpr double plain_lumps = 1.2;
+constexpr double plain_ratio = 0.75;
 constexpr double longest_piece = 0.04; // extents
 
 /// The course in pieces short enough for one heading of a curve to stand for each.
@@ -124,6 +127,12 @@ void add_round_loops(const Course& course, const Pieces& pieces, const OutlineVi
         loops.emplace_back(priced({OutlineKind::circle, {Circle{oval.centre, radius}}}, course, misfit,
                                   [&](const Hand& hand) { return circle_price + lumps + ovality_price(hand); }));
     circle.oddity = ovality_price(hands[3]);
+    const auto is_corner = [](const Waypoint& waypoint) {
+        return waypoint.hook == 0 && waypoint.refund > corner_refund;
+    };
+    circle.is_plain = lumps < plain_lumps && oval.ratio > plain_ratio &&
+                      std::ranges::none_of(course.waypoints, is_corner) &&
+                      std::ranges::count(course.waypoints, 0.0, &Waypoint::weight) == 1;
 
     if (oval.ratio < roundest_ellipse) {
         const double skew = std::remainder(angle_of(oval.long_way), pi / 2);
@@ -238,6 +247,7 @@ void add_oblongs(const Course& course, const Pieces& pieces, const OutlineView& 
         }) / square(usual_stray * view.looseness * std::sqrt(4 * oblong.half.prod()));
     };
     std::array<WholeLoop, 3> best; // sharp, rounded, and a slot
+    double likeliest_radius = 0;
     for (const double share : corner_radii) {
         const double radius = share * oblong.half.minCoeff();
         const double misfit = pieces.misfit([&](const Vec2& point) -> Vec2 {
@@ -258,16 +268,28 @@ void add_oblongs(const Course& course, const Pieces& pieces, const OutlineView& 
         if (share < 1) {
             if (!slanted) {
                 offer(best[0], OutlineKind::rectangle, 0, [&](const Hand& hand) {
-                    return 4 * (line_price + std::pow(radius * pi / 2 / hand.rounding, rounding_exponent)) -
-                           rectangle_refund - polygon_refund;
+                    return 4 * (line_price + rounding_price(radius * pi / 2 / hand.rounding)) - rectangle_refund -
+                           polygon_refund;
                 });
             }
+            const double before = best[1].price;
             offer(best[1], OutlineKind::free, radius, [&](const Hand&) {
                 return rounded_rectangle_price + 2 * tiny_side_price * strokes::ramp(radius * pi / 2, tiny_side, 0);
             });
+            likeliest_radius = best[1].price < before ? radius : likeliest_radius;
         } else if (oblong.half.maxCoeff() > shortest_slot * radius) {
             offer(best[2], OutlineKind::free, radius, [](const Hand&) { return slot_price; });
         }
+    }
+    // The radii that were tried are far apart.
+    const double widest = corner_radii[corner_radii.size() - 2] * oblong.half.minCoeff();
+    for (const double step : {1.25, 1.12, 1.06, 1.03}) {
+        likeliest_radius = std::ranges::min(
+            {likeliest_radius, likeliest_radius / step, std::min(likeliest_radius * step, 1.2 * widest)}, {},
+            stray_price);
+    }
+    if (!best[1].path.empty()) {
+        best[1].path = oblong.path(likeliest_radius, slanted ? oblong.angle : 0);
     }
     std::ranges::copy_if(best, std::back_inserter(loops), [](const WholeLoop& loop) { return !loop.path.empty(); });
 }
