@@ -53,10 +53,13 @@ double hover_scale(const Drawing& drawing, const BuiltPart& part) {
 
 class Anchorer {
 public:
-    Anchorer(const Drawing& drawing, const Context& context)
-        : drawing_(drawing), context_(context), part_(context.part) {}
+    Anchorer(const Drawing& drawing, const Context& context, double gap)
+        : drawing_(drawing), context_(context), part_(context.part), gap_(gap) {}
 
     void on_faces(const Footing& footing) {
+        if (is_hopeless(footing.cost)) {
+            return;
+        }
         const Footprint print(footing.shape);
         for (const Face& face : part_.faces) {
             const bool visible = drawing_.has_depth || face.direction.dot(drawing_.eye) > 0.1;
@@ -116,6 +119,10 @@ public:
     std::vector<Placement> placements;
 
 private:
+    bool is_hopeless(double cost) const {
+        return std::ranges::any_of(placements, [&](const Placement& other) { return cost > other.cost + gap_; });
+    }
+
     /// Ink with depth is seated along the plane's normal, so that hovering does not shift it sideways. Flat ink goes
     /// along the line of sight.
     Vec3 travel_to(const Footing& footing, const Vec3& point, const Vec3& normal) const {
@@ -142,7 +149,7 @@ private:
                 }
                 const Footing box =
                     box_footing(footing.frame.to_model(own.min()), footing.frame.axes, own.sizes(), axis, side % 2);
-                Anchorer by_box(drawing_, context_);
+                Anchorer by_box(drawing_, context_, std::numeric_limits<double>::infinity());
                 by_box.on_faces(box);
                 for (const Placement& rest : by_box.placements) {
                     if (rest.feature.operation == Operation::add && rest.face->surface == Surface::plane) {
@@ -179,7 +186,7 @@ private:
             cost = std::min(cost, straddling_cost);
             probes.emplace_back(face.bounds.center());
         }
-        if (probes.empty()) {
+        if (probes.empty() || is_hopeless(footing.cost + cost)) {
             return;
         }
         if (!drawing_.has_depth) {
@@ -259,6 +266,9 @@ private:
             placements.push_back(std::move(placement));
             return;
         }
+        if (is_hopeless(placement.cost)) {
+            return;
+        }
         std::optional<double> far_side;
         for (const Interval& material :
              material_along(part_, footprint_probes(feature.shape, feature.frame), feature.frame.axes.col(2))) {
@@ -284,6 +294,7 @@ private:
     const Drawing& drawing_;
     const Context& context_;
     const BuiltPart& part_;
+    double gap_;
 };
 
 /// Z is the normal. X follows a cylinder's axis or a flat face's longest edge, or else is level.
@@ -336,11 +347,11 @@ std::vector<Mat3> axes_under(std::span<const Vec3> points, const Drawing& drawin
     return found;
 }
 
-std::vector<Placement> place(const Hypothesis& hypothesis, const Drawing& drawing, const Context& context) {
+std::vector<Placement> place(const Hypothesis& hypothesis, const Drawing& drawing, const Context& context, double gap) {
     if (hypothesis.placed) {
         return {{*hypothesis.placed}};
     }
-    Anchorer anchorer(drawing, context);
+    Anchorer anchorer(drawing, context, gap);
     for (const Footing& footing : hypothesis.footings) {
         anchorer.on_faces(footing);
         if (context.datum) {

@@ -20,8 +20,8 @@ struct Placement {
 /// The cost of a feature that touches no face of a part that is already there.
 inline constexpr double separate_body_cost = 5;
 
-/// Every place where the hypothesis could be, given the ink.
-std::vector<Placement> place(const Hypothesis& hypothesis, const Drawing& drawing, const Context& context);
+/// Every place where the hypothesis could be, given the ink. Some that cost over `gap` more than another are left out.
+std::vector<Placement> place(const Hypothesis& hypothesis, const Drawing& drawing, const Context& context, double gap);
 
 /// The model's axes, and those of the datum plane and of any oblique or curved face under the given seen points.
 std::vector<Mat3> axes_under(std::span<const Vec3> points, const Drawing& drawing, const Context& context);

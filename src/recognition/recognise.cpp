@@ -29,6 +29,7 @@ constexpr double waiting_cost = 3;
 constexpr double waiting_piece_cost = 0.7;
 /// Of a shorthand whose ink runs on into other ink, and so is part of something that is not finished.
 constexpr double unfinished_cost = 12;
+constexpr double running_piece_cost = 4; ///< on top, for each further piece of that ink
 /// Of taking the best shape away from the part, or keeping only what they share, when the ink did not say so.
 constexpr double other_operation_cost = 10;
 
@@ -64,14 +65,19 @@ std::vector<int> strokes_of(const Drawing& drawing, std::span<const std::size_t>
     return strokes;
 }
 
-bool runs_on(const Drawing& drawing, const std::vector<std::size_t>& pieces, int first_fresh) {
-    return std::ranges::any_of(pieces, [&](std::size_t piece) {
-        return !drawing.pieces[piece].closed &&
-               std::ranges::any_of(chain_through(drawing, piece, {}), [&](const Link& link) {
-                   return drawing.pieces[link.piece].strokes.back() >= first_fresh &&
-                          std::ranges::count(pieces, link.piece) == 0;
-               });
-    });
+/// How many fresh pieces follow on from those given, at the first place where any do.
+std::ptrdiff_t count_running_on(const Drawing& drawing, const std::vector<std::size_t>& pieces, int first_fresh) {
+    const auto is_other = [&](const Link& link) {
+        return drawing.pieces[link.piece].strokes.back() >= first_fresh &&
+               !std::ranges::binary_search(pieces, link.piece);
+    };
+    for (const std::size_t piece : pieces) {
+        if (const auto count =
+                drawing.pieces[piece].closed ? 0 : std::ranges::count_if(chain_through(drawing, piece, {}), is_other)) {
+            return count;
+        }
+    }
+    return 0;
 }
 
 /// Where a face that gives the axes may be: under the first stroke's start, and under the middle of a profile.
@@ -156,8 +162,10 @@ std::vector<Weighed> weigh(const Evidence& evidence, const Hypotheses& hypothese
     };
     for (const Hypothesis& hypothesis : hypotheses) {
         Account account = account_for(drawing, hypothesis);
-        if (hypothesis.provisional && account.score > 0 && runs_on(drawing, account.pieces, first_fresh)) {
-            account.score -= unfinished_cost;
+        if (const auto count = hypothesis.provisional && account.score > 0
+                                   ? count_running_on(drawing, account.pieces, first_fresh)
+                                   : 0) {
+            account.score -= unfinished_cost + running_piece_cost * static_cast<double>(count - 1);
         }
         offer(&hypothesis, std::move(account));
     }
@@ -186,7 +194,8 @@ std::vector<Candidate> place_all(const Evidence& evidence, std::span<const Weigh
     std::map<const Weighed*, std::vector<Placement>> placed;
     const auto placements = [&](const Weighed& entry) -> const std::vector<Placement>& {
         const auto [known, is_new] = placed.try_emplace(&entry);
-        return is_new ? known->second = place(*entry.hypothesis, evidence.drawing, evidence.context) : known->second;
+        return is_new ? known->second = place(*entry.hypothesis, evidence.drawing, evidence.context, gap)
+                      : known->second;
     };
     // A profile no longer waits once some solid has taken it up along with more ink.
     const auto is_pulled = [&](const Weighed& profile) {

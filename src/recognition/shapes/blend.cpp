@@ -7,6 +7,11 @@ namespace {
 
 constexpr double blend_cost = 3;
 constexpr double other_kind_cost = 2.5;
+/// Of a stroke that merely ticks its edge. An arc more often shows the section of its fillet.
+constexpr double tick_cost = 0.5;
+constexpr double curved_tick_cost = 1.5;
+/// Of a blend for which its faces have only half the room that was drawn.
+constexpr double cramped_cost = 3;
 constexpr double hopeless_crossing = 4.5;
 /// The usual miss of such a stroke's ends, as a share of its length, by pen. It is short, so aim is poor.
 constexpr double usual_miss = 0.16;
@@ -55,7 +60,8 @@ void try_as_tick(const Drawing& drawing, const Piece& piece, const Crossing& cro
     const Vec3 along = drawing.seen(next - crossing.at);
     const Vec3 middle = piece.points[piece.points.size() / 2] - drawing.seen(crossing.at);
     const double t = std::clamp(middle.dot(along) / along.squaredNorm(), 0.0, 1.0);
-    const double cost = 0.5 + surprise((middle - t * along).norm() / usual_miss_of(drawing, piece)) +
+    const double cost = (piece.is_curved() ? curved_tick_cost : tick_cost) +
+                        surprise((middle - t * along).norm() / usual_miss_of(drawing, piece)) +
                         surprise((pi / 2 - angle_between(along, piece.chord())) / radians(35));
     if (cost < best.cost) {
         best = {crossing.at + t * (next - crossing.at), crossing.inward, piece.chord().norm() / std::numbers::sqrt2,
@@ -152,7 +158,9 @@ void propose_blends(const Evidence& evidence, Hypotheses& hypotheses) {
                                                     .frame = {crossing.at}},
                                   .wireframe = {{{piece.from, piece.to}}, {piece.points}},
                                   .defining = {last},
-                                  .cost = blend_cost + crossing.cost + (rounded == curved ? 0 : other_kind_cost),
+                                  .cost = blend_cost + crossing.cost +
+                                          2 * cramped_cost * (1 - setback / crossing.setback) +
+                                          (rounded == curved ? 0 : other_kind_cost),
                                   .provisional = true,
                                   .reason = std::string(curved ? "an arc" : "a short line") + " across an edge"});
         }

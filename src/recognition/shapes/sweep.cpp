@@ -12,6 +12,9 @@ constexpr double middle_reach = 0.22;           ///< as a share of the profile's
 constexpr double usual_departure = radians(20); ///< of the path's start from the profile's normal
 constexpr double usual_arrival = radians(35);   ///< of the path's end from one of the axes
 
+/// More pieces end to end are the sides of another profile.
+constexpr std::size_t most_path_pieces = 8;
+
 /// The ink of a path that starts in the middle of the outline.
 std::optional<Chain> path_from_middle(const Drawing& drawing, const Outline& outline) {
     for (std::size_t piece = 0; piece < drawing.pieces.size(); ++piece) {
@@ -23,7 +26,8 @@ std::optional<Chain> path_from_middle(const Drawing& drawing, const Outline& out
             }
             Chain chain = chain_through(drawing, piece, outline.chain);
             chain = backwards ? reversed(chain) : chain;
-            if (chain.front().piece == piece && (chain.size() > 1 || (first.is_curved() && first.bend > least_bend))) {
+            if (chain.front().piece == piece && chain.size() <= most_path_pieces &&
+                (chain.size() > 1 || (first.is_curved() && first.bend > least_bend))) {
                 return chain;
             }
         }

@@ -78,7 +78,7 @@ double polygon_refunds(const Description& description) {
 }
 
 /// Four lines that are each near x or y, taken together as a rectangle.
-std::optional<Candidate> as_rectangle(const Description& description) {
+std::optional<Candidate> as_rectangle(const Course& course, const Description& description) {
     if (description.sides.size() != 4 || !std::ranges::all_of(description.sides, &Side::is_line)) {
         return std::nullopt;
     }
@@ -99,6 +99,12 @@ std::optional<Candidate> as_rectangle(const Description& description) {
         // However slight the lean of a long side, it is a taper if the short sides are not much longer than its rise.
         const double width = (description.sides[(i + 1) % 4].length + description.sides[(i + 3) % 4].length) / 2;
         rectangle.price += square(square(std::sin(skew) * side.length / (usual_taper * width)));
+        const Vec2 across = strokes::direction_at(side.heading - skew);
+        const auto level = [&](const Side& other) {
+            return (course[other.first].at + course[other.last].at).dot(across) / 2;
+        };
+        const double span = level(description.sides[(i + 1) % 4]) - level(description.sides[(i + 3) % 4]);
+        rectangle.price += eaten_side_price / 2 * strokes::ramp(side.length / span, 0.7, 0.3);
         rectangle.oddity += slip_price(skew / usual_side_skew) / 4;
         side.squared = true;
     }
@@ -132,7 +138,7 @@ std::vector<Candidate> candidates_for(const Course& course, const OutlineView& v
         candidates.push_back({loop.kind, loop.price, loop.oddity, loop.hand, {}, std::move(loop.path)});
     }
     for (Description& description : is_plainly_round ? std::vector<Description>() : describe(course)) {
-        const std::optional<Candidate> rectangle = as_rectangle(description);
+        const std::optional<Candidate> rectangle = as_rectangle(course, description);
         description.price -= polygon_refunds(description);
         if (rectangle) {
             candidates.push_back(*rectangle);

@@ -140,8 +140,9 @@ void add_round_loops(const Course& course, const Pieces& pieces, const OutlineVi
         const double root = std::sqrt(oval.ratio);
         const Ellipse ellipse{oval.centre, oval.radius / root, oval.radius * root,
                               angle_of(oval.long_way) - (skew_price < most_for_skew ? skew : 0)};
-        loops.push_back(priced({.path = {ellipse}, .oddity = skew_price}, course, misfit,
-                               [&](const Hand&) { return ellipse_price + lumps + skew_price; }));
+        loops.push_back(priced({.path = {ellipse}, .oddity = skew_price}, course, misfit, [&](const Hand&) {
+            return ellipse_price - flat_ellipse_refund * strokes::ramp(oval.ratio, 0.7, 0.5) + lumps + skew_price;
+        }));
     }
 }
 
@@ -257,7 +258,8 @@ void add_oblongs(const Course& course, const Pieces& pieces, const OutlineView& 
             return turn * beyond.cwiseProduct(local.cwiseSign());
         });
         const auto offer = [&](WholeLoop& kept, OutlineKind kind, double shown_radius, auto more) {
-            WholeLoop loop = priced({.kind = kind, .oddity = oddity}, course, misfit, more);
+            WholeLoop loop =
+                priced({.kind = kind, .oddity = oddity}, course, misfit * (share < 1 ? 1 : slot_misfit_share), more);
             loop.price += oddity + stray_price(shown_radius) -
                           refunds_at_vertices(course, oblong.path(shown_radius, oblong.angle));
             if (loop.price < kept.price) {
@@ -269,7 +271,7 @@ void add_oblongs(const Course& course, const Pieces& pieces, const OutlineView& 
             if (!slanted) {
                 offer(best[0], OutlineKind::rectangle, 0, [&](const Hand& hand) {
                     return 4 * (line_price + rounding_price(radius * pi / 2 / hand.rounding)) - rectangle_refund -
-                           polygon_refund;
+                           polygon_refund + eaten_side_price * strokes::ramp(share, 0.35, 0.8);
                 });
             }
             const double before = best[1].price;
