@@ -2,6 +2,7 @@
 
 #include "editor/actions/direct_entry.hpp"
 #include "editor/actions/sketch_changes.hpp"
+#include "recognition/unread_ink.hpp"
 #include "strokes/fitting/refit.hpp"
 #include "strokes/scribble.hpp"
 
@@ -174,6 +175,11 @@ std::vector<std::string> Editor::warnings(bool only_recent) const {
         std::ranges::copy(built.warnings, std::back_inserter(all));
     }
     std::ranges::copy(model_.expression_warnings(), std::back_inserter(all));
+    for (const auto& [author, session] : sessions_) {
+        if (std::optional<std::string> unread = unread_ink(session.ink())) {
+            all.push_back(*unread + ".");
+        }
+    }
     for (const Warning& warning : warnings_) {
         if (warning.recent || !only_recent) {
             all.push_back(warning.sentence);

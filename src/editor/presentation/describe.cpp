@@ -1,6 +1,7 @@
 #include "editor/presentation/describe.hpp"
 
 #include "part/dimensions.hpp"
+#include "recognition/unread_ink.hpp"
 
 #include <fmt/format.h>
 
@@ -99,13 +100,8 @@ std::string explain(std::span<const Reading> readings, std::size_t chosen) {
 }
 
 std::string hint_for(const Reading* open, std::span<const InkPtr> fresh, bool has_part) {
-    std::size_t primitives = 0;
-    for (const InkPtr& stroke : fresh) {
-        primitives += stroke->segments.size();
-    }
-    if (primitives > max_primitives_read) {
-        return fmt::format("Only the last {} of {} loose curves are read: erase or discard some ink",
-                           max_primitives_read, primitives);
+    if (const std::optional<std::string> unread = unread_ink(fresh)) {
+        return *unread;
     }
     if (open && !open->feature) {
         return "Closed profile: now pull it";

@@ -10,23 +10,14 @@ namespace {
 /// What a pause says for the feature before it being whole, in the units of Reading::score.
 constexpr double pause_evidence = 2.5;
 constexpr double provisional_pause_evidence = 1;
-/// A branch this far behind has missed a whole feature, and will not catch up.
-constexpr double hopeless_lag = 40;
-constexpr std::size_t max_branches = 8;
 /// A stroke within this share of some ink's size of its bounds may still belong to it.
 constexpr double nearby_share = 0.15;
 /// So many strokes end to end are the start of a profile, rather than a wall and something else.
 constexpr std::size_t least_profile_strokes = 4;
-constexpr std::size_t long_profile_strokes = 7;
-constexpr std::size_t branches_beside_profile = 2;
 constexpr double no_chance = -std::numeric_limits<double>::infinity();
 
 bool uses(const Reading& reading, int stroke) {
     return std::ranges::binary_search(reading.strokes, stroke);
-}
-
-std::span<const InkPtr> fresh_part(std::span<const InkPtr> ink, int first_fresh) {
-    return {std::ranges::find_if(ink, [&](const InkPtr& stroke) { return stroke->id >= first_fresh; }), ink.end()};
 }
 
 double best_score(const std::vector<Reading>& readings) {
@@ -66,7 +57,8 @@ StrokeSession::StrokeSession(std::string author, Model& model, const Rulebook& r
     : author_(std::move(author)), model_(model), rules_(rules) {}
 
 std::span<const InkPtr> StrokeSession::fresh_ink() const {
-    return fresh_part(ink(), branch().first_fresh);
+    return {std::ranges::lower_bound(ink(), branch().first_fresh, {}, [](const InkPtr& stroke) { return stroke->id; }),
+            ink().end()};
 }
 
 const Reading* StrokeSession::open_reading() const {
@@ -156,37 +148,6 @@ void StrokeSession::close(bool confirmed) {
     if (confirmed) {
         forget_other_branches();
     }
-}
-
-bool StrokeSession::pull(double length) {
-    rebuild_parts();
-    state_.branches[state_.current].part = model_.part();
-    std::optional<Reading> best;
-    std::size_t best_branch = state_.current;
-    // The first loops of a profile may have closed as something else, such as a sphere, while the others were drawn.
-    for (std::size_t index = 0; index < state_.branches.size(); ++index) {
-        const Branch& candidate = state_.branches[index];
-        if (index != state_.current &&
-            (!candidate.part || !may_become_profile(fresh_part(candidate.ink, candidate.first_fresh)))) {
-            continue;
-        }
-        const std::vector<Feature> features = features_of(candidate);
-        std::optional<Reading> pulled = pull_waiting(candidate.ink, length, context(candidate, features));
-        if (pulled && (!best || pulled->strokes.size() > best->strokes.size())) {
-            best = std::move(pulled);
-            best_branch = index;
-        }
-    }
-    if (!best) {
-        return false;
-    }
-    switch_to(best_branch);
-    state_.readings = {std::move(*best)};
-    state_.chosen = 0;
-    state_.closed_from.reset();
-    relate_chosen();
-    close(true);
-    return true;
 }
 
 void StrokeSession::step_reading(int steps) {
@@ -406,30 +367,6 @@ void StrokeSession::match_document(const Branch& from, const Branch& to) {
 void StrokeSession::forget_other_branches() {
     state_.branches = {Branch(branch())};
     state_.current = 0;
-}
-
-void StrokeSession::prune(std::span<const double> totals) {
-    std::vector<Branch> kept;
-    const std::size_t current = state_.current;
-    // A profile of many strokes scores nothing until it closes, while its sides pass for walls and ribs. So its branch
-    // is kept however far behind, and few others are read beside it.
-    const auto profile = std::ranges::find_if(state_.branches, [](const Branch& candidate) {
-        const std::span<const InkPtr> fresh = fresh_part(candidate.ink, candidate.first_fresh);
-        return fresh.size() >= least_profile_strokes && may_become_profile(fresh);
-    });
-    const bool is_long = profile != state_.branches.end() &&
-                         fresh_part(profile->ink, profile->first_fresh).size() >= long_profile_strokes;
-    const std::size_t latest = is_long ? branches_beside_profile : max_branches;
-    for (std::size_t index = 0; index < totals.size(); ++index) {
-        if (index == current) {
-            state_.current = kept.size();
-        }
-        if (index == current || state_.branches.begin() + index == profile ||
-            (totals[index] > totals[current] - hopeless_lag && index + latest >= totals.size())) {
-            kept.push_back(std::move(state_.branches[index]));
-        }
-    }
-    state_.branches = std::move(kept);
 }
 
 void StrokeSession::remember() {

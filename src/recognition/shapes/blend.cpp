@@ -19,6 +19,8 @@ constexpr double usual_miss = 0.16;
 constexpr double longest_stroke = 0.35;
 /// An edge that is hidden no deeper than this share of the stroke shows its end, as those of a pocket do.
 constexpr double hidden_reach = 0.8;
+/// The room on a curved face is only an upper bound, so a blend that is too large for it takes this share.
+constexpr double curved_room_share = 1.0 / 3;
 constexpr double least_bow = 0.06;
 /// Faces that meet at less than this are smooth already.
 constexpr double least_crease = radians(15);
@@ -147,12 +149,17 @@ void propose_blends(const Evidence& evidence, Hypotheses& hypotheses) {
         if (setback < crossing.setback / 2) {
             continue; // it runs far past the faces, so it is about something else
         }
+        const bool is_flat = std::ranges::all_of(
+            edge.faces, [&](std::size_t face) { return part.faces[face].surface == Surface::plane; });
+        const double safe_setback = setback < crossing.setback && !is_flat && edge.kind != EdgeKind::circle
+                                        ? curved_room_share * setback
+                                        : setback;
         const auto& [first, second] = crossing.inward;
         const EdgeName name = part.name_of(edge);
         const bool one_of_several =
             std::ranges::count_if(part.edges, [&](const Edge& other) { return part.name_of(other) == name; }) > 1;
         for (const bool rounded : {false, true}) {
-            const double size = rounded ? setback * (first - second).norm() / (first + second).norm() : setback;
+            const double size = safe_setback * (rounded ? (first - second).norm() / (first + second).norm() : 1);
             hypotheses.push_back({.placed = Feature{.shape = Blend{name, size, rounded, one_of_several},
                                                     .operation = edge.convex ? Operation::cut : Operation::add,
                                                     .frame = {crossing.at}},

@@ -219,7 +219,7 @@ void add_corner_refunds(Course& course) {
     for (int i = 0; i < count; ++i) {
         const double near = turn(step_along(course, i, -corner_reach), step_along(course, i, corner_reach));
         const double wide = turn(step_along(course, i, -3 * corner_reach), step_along(course, i, 3 * corner_reach));
-        const bool is_coarse = !course[i].sampled && !course[i + count - 1].sampled && course[i].stop == 0 &&
+        const bool is_coarse = !course[i].sampled && !course[i + count - 1].sampled && course[i].stop < 0.5 &&
                                std::min(course[i].weight, course[i + count - 1].weight) > 2 * corner_reach;
         // On an arc, the wider turn is three times the nearer.
         turns.push_back(is_coarse ? 0 : std::abs(near) - std::max(0.0, std::copysign(1.0, near) * (wide - near)) / 2);

@@ -136,7 +136,7 @@ private:
     static double join_price(const Side& before, const Side& after) {
         const double turn = std::abs(turn_between(before, after));
         if (turn > sharpest_turn) {
-            return before.is_line() && after.is_line()
+            return std::abs(before.sweep) + std::abs(after.sweep) < deep_sweep
                        ? hopeless_misfit
                        : overshoot_price * ramp(std::min(before.length, after.length), longest_jog, 0);
         }

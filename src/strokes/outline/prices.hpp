@@ -105,7 +105,7 @@ constexpr double slot_misfit_share = 0.75;
 constexpr double ellipse_price = 11.5;
 constexpr double flat_ellipse_refund = 4; ///< for one that is too flat to be a hand's circle
 /// On top for a rectangle whose rounded corners leave little of its short sides.
-constexpr double eaten_side_price = 7;
+constexpr double eaten_side_price = 10;
 constexpr double slot_price = 7;
 constexpr double rounded_rectangle_price = 16;
 /// The usual RMS distance of ink from its ellipse, as a share of the radius; and from its rectangle or its slot, as a

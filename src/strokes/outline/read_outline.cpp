@@ -34,10 +34,13 @@ constexpr double loosest_hand_cost = 1;
 
 /// The sides of a drawn rectangle miss x and y by this much, usually and at most.
 constexpr double usual_side_skew = radians(7);
+constexpr double telling_skew = radians(14); ///< beyond which it is soon a slant
 constexpr double worst_side_skew = radians(25);
 
 /// The usual rise of one of its sides, as a share of its width.
 constexpr double usual_taper = 0.45;
+constexpr double usual_bow_per_width = 0.27;
+constexpr double most_for_bow = 9;
 /// The usual distance of a corner from the ink, in extents. Squaring a rectangle moves its corners twice as far.
 constexpr double usual_corner_stray = 0.075;
 
@@ -78,7 +81,7 @@ double polygon_refunds(const Description& description) {
 }
 
 /// Four lines that are each near x or y, taken together as a rectangle.
-std::optional<Candidate> as_rectangle(const Course& course, const Description& description) {
+std::optional<Candidate> as_rectangle(const Course& course, const Description& description, const OutlineView& view) {
     if (description.sides.size() != 4 || !std::ranges::all_of(description.sides, &Side::is_line)) {
         return std::nullopt;
     }
@@ -105,6 +108,7 @@ std::optional<Candidate> as_rectangle(const Course& course, const Description& d
         };
         const double span = level(description.sides[(i + 1) % 4]) - level(description.sides[(i + 3) % 4]);
         rectangle.price += eaten_side_price / 2 * strokes::ramp(side.length / span, 0.7, 0.3);
+        rectangle.price += square(square(skew / (telling_skew * view.looseness)));
         rectangle.oddity += slip_price(skew / usual_side_skew) / 4;
         side.squared = true;
     }
@@ -130,6 +134,21 @@ bool untangle(Path& path) {
     return false;
 }
 
+/// However slight the bow of a long side, it is an arc if it takes up much of a quadrilateral's width.
+double thin_shape_price(const Course& course, const Path& path, const OutlineView& view) {
+    if (path.size() != 4 ||
+        !std::ranges::all_of(path, [](const Curve& curve) { return std::holds_alternative<Line>(curve); })) {
+        return 0;
+    }
+    const std::vector<Vec2> corners = flatten(path);
+    double farthest = 0;
+    for (const Waypoint& waypoint : course.waypoints) {
+        farthest = std::max(farthest, waypoint.hook > 0 ? 0 : distance_to_polyline<Vec2>(corners, waypoint.at));
+    }
+    const double width = 2 * std::abs(signed_area(corners)) / length_along<Vec2>(corners);
+    return std::min(most_for_bow, square(square(farthest / (usual_bow_per_width * view.looseness * width))));
+}
+
 std::vector<Candidate> candidates_for(const Course& course, const OutlineView& view) {
     std::vector<Candidate> candidates;
     bool is_plainly_round = false;
@@ -138,7 +157,7 @@ std::vector<Candidate> candidates_for(const Course& course, const OutlineView& v
         candidates.push_back({loop.kind, loop.price, loop.oddity, loop.hand, {}, std::move(loop.path)});
     }
     for (Description& description : is_plainly_round ? std::vector<Description>() : describe(course)) {
-        const std::optional<Candidate> rectangle = as_rectangle(course, description);
+        const std::optional<Candidate> rectangle = as_rectangle(course, description, view);
         description.price -= polygon_refunds(description);
         if (rectangle) {
             candidates.push_back(*rectangle);
@@ -168,6 +187,7 @@ std::vector<Candidate> candidates_for(const Course& course, const OutlineView& v
                 candidate.price += std::pow(distance_to_polyline<Vec2>(course.ink, point_at(curve, 0)) / usual, 3);
             }
         }
+        candidate.price += thin_shape_price(course, candidate.path, view);
         best = std::min(best, candidate.price);
     }
     std::erase_if(candidates, [](const Candidate& candidate) { return !std::isfinite(candidate.price); });
