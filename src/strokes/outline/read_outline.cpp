@@ -34,12 +34,12 @@ constexpr double loosest_hand_cost = 1;
 
 /// The sides of a drawn rectangle miss x and y by this much, usually and at most.
 constexpr double usual_side_skew = radians(7);
-constexpr double telling_skew = radians(14); ///< beyond which it is soon a slant
+constexpr double telling_skew = radians(15); ///< beyond which it is soon a slant
 constexpr double worst_side_skew = radians(25);
 
 /// The usual rise of one of its sides, as a share of its width.
 constexpr double usual_taper = 0.45;
-constexpr double usual_bow_per_width = 0.27;
+constexpr double usual_bow_per_width = 0.32;
 constexpr double most_for_bow = 9;
 /// The usual distance of a corner from the ink, in extents. Squaring a rectangle moves its corners twice as far.
 constexpr double usual_corner_stray = 0.075;
