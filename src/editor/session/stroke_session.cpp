@@ -10,19 +10,14 @@ namespace {
 /// What a pause says for the feature before it being whole, in the units of Reading::score.
 constexpr double pause_evidence = 2.5;
 constexpr double provisional_pause_evidence = 1;
-/// A branch this far behind has missed a whole feature, and will not catch up.
-constexpr double hopeless_lag = 40;
-constexpr std::size_t max_branches = 8;
 /// A stroke within this share of some ink's size of its bounds may still belong to it.
 constexpr double nearby_share = 0.15;
+/// So many strokes end to end are the start of a profile, rather than a wall and something else.
+constexpr std::size_t least_profile_strokes = 4;
 constexpr double no_chance = -std::numeric_limits<double>::infinity();
 
 bool uses(const Reading& reading, int stroke) {
     return std::ranges::binary_search(reading.strokes, stroke);
-}
-
-std::span<const InkPtr> fresh_part(std::span<const InkPtr> ink, int first_fresh) {
-    return {std::ranges::find_if(ink, [&](const InkPtr& stroke) { return stroke->id >= first_fresh; }), ink.end()};
 }
 
 double best_score(const std::vector<Reading>& readings) {
@@ -62,7 +57,8 @@ StrokeSession::StrokeSession(std::string author, Model& model, const Rulebook& r
     : author_(std::move(author)), model_(model), rules_(rules) {}
 
 std::span<const InkPtr> StrokeSession::fresh_ink() const {
-    return fresh_part(ink(), branch().first_fresh);
+    return {std::ranges::lower_bound(ink(), branch().first_fresh, {}, [](const InkPtr& stroke) { return stroke->id; }),
+            ink().end()};
 }
 
 const Reading* StrokeSession::open_reading() const {
@@ -111,7 +107,9 @@ void StrokeSession::draw(Ink ink) {
 
     // The stroke may start something else. Reading it that way takes the part with the open feature built.
     std::optional<State> with_feature_closed;
-    if (open && !continues(readings[best], *open, stroke->id)) {
+    const bool runs_on =
+        open && open->provisional && fresh_ink().size() >= least_profile_strokes && may_become_profile(fresh_ink());
+    if (open && !runs_on && !continues(readings[best], *open, stroke->id)) {
         Branch from = branch();
         from.ink.pop_back();
         Branch next = after_closing(from, before.readings, before.chosen);
@@ -150,44 +148,6 @@ void StrokeSession::close(bool confirmed) {
     if (confirmed) {
         forget_other_branches();
     }
-}
-
-Result<> StrokeSession::pull(double length, const std::function<Result<Feature>(const Reading&)>& reshape) {
-    rebuild_parts();
-    state_.branches[state_.current].part = model_.part();
-    std::optional<Reading> best;
-    std::size_t best_branch = state_.current;
-    // The first loops of a profile may have closed as something else, such as a sphere, while the others were drawn.
-    for (std::size_t index = 0; index < state_.branches.size(); ++index) {
-        const Branch& candidate = state_.branches[index];
-        if (index != state_.current &&
-            (!candidate.part || !may_become_profile(fresh_part(candidate.ink, candidate.first_fresh)))) {
-            continue;
-        }
-        const std::vector<Feature> features = features_of(candidate);
-        std::optional<Reading> pulled = pull_waiting(candidate.ink, length, context(candidate, features));
-        if (pulled && (!best || pulled->strokes.size() > best->strokes.size())) {
-            best = std::move(pulled);
-            best_branch = index;
-        }
-    }
-    if (!best) {
-        return fail("", "no closed loop waits to be pulled", "draw a closed profile first");
-    }
-    if (reshape) {
-        Result<Feature> reshaped = reshape(*best);
-        if (!reshaped) {
-            return fail(reshaped.error());
-        }
-        best->feature = std::move(*reshaped);
-    }
-    switch_to(best_branch);
-    state_.readings = {std::move(*best)};
-    state_.chosen = 0;
-    state_.closed_from.reset();
-    relate_chosen();
-    close(true);
-    return {};
 }
 
 void StrokeSession::step_reading(int steps) {
@@ -409,28 +369,6 @@ void StrokeSession::match_document(const Branch& from, const Branch& to) {
 void StrokeSession::forget_other_branches() {
     state_.branches = {Branch(branch())};
     state_.current = 0;
-}
-
-void StrokeSession::prune(std::span<const double> totals) {
-    std::vector<Branch> kept;
-    const std::size_t current = state_.current;
-    bool has_profile = false;
-    for (std::size_t index = 0; index < totals.size(); ++index) {
-        // A profile of many strokes scores nothing until it closes, while its sides pass for walls and ribs.
-        const Branch& candidate = state_.branches[index];
-        const bool promising = index == current || (totals[index] > totals[current] - hopeless_lag &&
-                                                    index + max_branches >= totals.size());
-        const bool unfinished =
-            !promising && !has_profile && may_become_profile(fresh_part(candidate.ink, candidate.first_fresh));
-        has_profile = has_profile || unfinished;
-        if (index == current) {
-            state_.current = kept.size();
-        }
-        if (promising || unfinished) {
-            kept.push_back(std::move(state_.branches[index]));
-        }
-    }
-    state_.branches = std::move(kept);
 }
 
 void StrokeSession::remember() {

@@ -8,6 +8,8 @@ namespace {
 // In points.
 constexpr float mark_size = 10;
 constexpr double mark_stand_off = 15;
+/// Across the feature. With less, its inferred relations would hide it, and show only from nearer.
+constexpr double room_per_mark = 28;
 
 std::string symbol_for(const Constraint& constraint) {
     const std::map<std::string_view, const char*> symbols{
@@ -52,6 +54,9 @@ std::vector<RelationMark> relation_marks(const Placed& placed, const Sight& sigh
                                std::ranges::count(own.unmet, i) == 0});
             }
         }
+    }
+    if (placed.local.sizes().norm() < room_per_mark * static_cast<double>(all.size()) * layout.mm_per_point()) {
+        std::erase_if(all, [](const RelationMark& mark) { return mark.holds && !mark.is_stated; });
     }
     std::ranges::stable_sort(all, {}, [](const RelationMark& mark) { return std::pair(mark.holds, !mark.is_stated); });
     std::vector<RelationMark> marks;

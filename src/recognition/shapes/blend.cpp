@@ -7,6 +7,11 @@ namespace {
 
 constexpr double blend_cost = 3;
 constexpr double other_kind_cost = 2.5;
+/// Of a stroke that merely ticks its edge. An arc more often shows the section of its fillet.
+constexpr double tick_cost = 0.5;
+constexpr double curved_tick_cost = 1.5;
+/// Of a blend for which its faces have only half the room that was drawn.
+constexpr double cramped_cost = 3;
 constexpr double hopeless_crossing = 4.5;
 /// The usual miss of such a stroke's ends, as a share of its length, by pen. It is short, so aim is poor.
 constexpr double usual_miss = 0.16;
@@ -14,6 +19,8 @@ constexpr double usual_miss = 0.16;
 constexpr double longest_stroke = 0.35;
 /// An edge that is hidden no deeper than this share of the stroke shows its end, as those of a pocket do.
 constexpr double hidden_reach = 0.8;
+/// The room on a curved face is only an upper bound, so a blend that is too large for it takes this share.
+constexpr double curved_room_share = 1.0 / 3;
 constexpr double least_bow = 0.06;
 /// Faces that meet at less than this are smooth already.
 constexpr double least_crease = radians(15);
@@ -55,7 +62,8 @@ void try_as_tick(const Drawing& drawing, const Piece& piece, const Crossing& cro
     const Vec3 along = drawing.seen(next - crossing.at);
     const Vec3 middle = piece.points[piece.points.size() / 2] - drawing.seen(crossing.at);
     const double t = std::clamp(middle.dot(along) / along.squaredNorm(), 0.0, 1.0);
-    const double cost = 0.5 + surprise((middle - t * along).norm() / usual_miss_of(drawing, piece)) +
+    const double cost = (piece.is_curved() ? curved_tick_cost : tick_cost) +
+                        surprise((middle - t * along).norm() / usual_miss_of(drawing, piece)) +
                         surprise((pi / 2 - angle_between(along, piece.chord())) / radians(35));
     if (cost < best.cost) {
         best = {crossing.at + t * (next - crossing.at), crossing.inward, piece.chord().norm() / std::numbers::sqrt2,
@@ -141,18 +149,25 @@ void propose_blends(const Evidence& evidence, Hypotheses& hypotheses) {
         if (setback < crossing.setback / 2) {
             continue; // it runs far past the faces, so it is about something else
         }
+        const bool is_flat = std::ranges::all_of(
+            edge.faces, [&](std::size_t face) { return part.faces[face].surface == Surface::plane; });
+        const double safe_setback = setback < crossing.setback && !is_flat && edge.kind != EdgeKind::circle
+                                        ? curved_room_share * setback
+                                        : setback;
         const auto& [first, second] = crossing.inward;
         const EdgeName name = part.name_of(edge);
         const bool one_of_several =
             std::ranges::count_if(part.edges, [&](const Edge& other) { return part.name_of(other) == name; }) > 1;
         for (const bool rounded : {false, true}) {
-            const double size = rounded ? setback * (first - second).norm() / (first + second).norm() : setback;
+            const double size = safe_setback * (rounded ? (first - second).norm() / (first + second).norm() : 1);
             hypotheses.push_back({.placed = Feature{.shape = Blend{name, size, rounded, one_of_several},
                                                     .operation = edge.convex ? Operation::cut : Operation::add,
                                                     .frame = {crossing.at}},
                                   .wireframe = {{{piece.from, piece.to}}, {piece.points}},
                                   .defining = {last},
-                                  .cost = blend_cost + crossing.cost + (rounded == curved ? 0 : other_kind_cost),
+                                  .cost = blend_cost + crossing.cost +
+                                          2 * cramped_cost * (1 - setback / crossing.setback) +
+                                          (rounded == curved ? 0 : other_kind_cost),
                                   .provisional = true,
                                   .reason = std::string(curved ? "an arc" : "a short line") + " across an edge"});
         }

@@ -34,10 +34,13 @@ constexpr double loosest_hand_cost = 1;
 
 /// The sides of a drawn rectangle miss x and y by this much, usually and at most.
 constexpr double usual_side_skew = radians(7);
+constexpr double telling_skew = radians(15); ///< beyond which it is soon a slant
 constexpr double worst_side_skew = radians(25);
 
 /// The usual rise of one of its sides, as a share of its width.
 constexpr double usual_taper = 0.45;
+constexpr double usual_bow_per_width = 0.32;
+constexpr double most_for_bow = 9;
 /// The usual distance of a corner from the ink, in extents. Squaring a rectangle moves its corners twice as far.
 constexpr double usual_corner_stray = 0.075;
 
@@ -50,8 +53,8 @@ struct Candidate {
     Path path;
 };
 
-/// What a description earns as a whole for being a polygon: more for a triangle, and more for each slanted side that
-/// only repeats the slant of the one opposite.
+/// What a description earns as a whole for being a polygon: more for a triangle or a regular one, and more for each
+/// slanted side that only repeats the slant of the one opposite.
 double polygon_refunds(const Description& description) {
     const std::vector<Side>& sides = description.sides;
     if (!std::ranges::all_of(sides, &Side::is_line)) {
@@ -66,11 +69,19 @@ double polygon_refunds(const Description& description) {
                       ? 0
                       : parallel_refund * strokes::ramp(splay, 2 * usual_splay, usual_splay);
     }
-    return refund;
+    double irregularity = 0; // the worst miss of a regular polygon's turn
+    const double regular =
+        std::copysign(2 * pi / static_cast<double>(sides.size()), turn_between(sides.back(), sides.front()));
+    for (std::size_t i = 0; i < sides.size(); ++i) {
+        irregularity =
+            std::max(irregularity, std::abs(turn_between(sides[i], sides[(i + 1) % sides.size()]) - regular));
+    }
+    return refund +
+           (sides.size() > 4 ? regular_refund * strokes::ramp(irregularity, 3 * usual_splay, 1.5 * usual_splay) : 0);
 }
 
 /// Four lines that are each near x or y, taken together as a rectangle.
-std::optional<Candidate> as_rectangle(const Description& description) {
+std::optional<Candidate> as_rectangle(const Course& course, const Description& description, const OutlineView& view) {
     if (description.sides.size() != 4 || !std::ranges::all_of(description.sides, &Side::is_line)) {
         return std::nullopt;
     }
@@ -91,6 +102,13 @@ std::optional<Candidate> as_rectangle(const Description& description) {
         // However slight the lean of a long side, it is a taper if the short sides are not much longer than its rise.
         const double width = (description.sides[(i + 1) % 4].length + description.sides[(i + 3) % 4].length) / 2;
         rectangle.price += square(square(std::sin(skew) * side.length / (usual_taper * width)));
+        const Vec2 across = strokes::direction_at(side.heading - skew);
+        const auto level = [&](const Side& other) {
+            return (course[other.first].at + course[other.last].at).dot(across) / 2;
+        };
+        const double span = level(description.sides[(i + 1) % 4]) - level(description.sides[(i + 3) % 4]);
+        rectangle.price += eaten_side_price / 2 * strokes::ramp(side.length / span, 0.7, 0.3);
+        rectangle.price += square(square(skew / (telling_skew * view.looseness)));
         rectangle.oddity += slip_price(skew / usual_side_skew) / 4;
         side.squared = true;
     }
@@ -116,13 +134,30 @@ bool untangle(Path& path) {
     return false;
 }
 
+/// However slight the bow of a long side, it is an arc if it takes up much of a quadrilateral's width.
+double thin_shape_price(const Course& course, const Path& path, const OutlineView& view) {
+    if (path.size() != 4 ||
+        !std::ranges::all_of(path, [](const Curve& curve) { return std::holds_alternative<Line>(curve); })) {
+        return 0;
+    }
+    const std::vector<Vec2> corners = flatten(path);
+    double farthest = 0;
+    for (const Waypoint& waypoint : course.waypoints) {
+        farthest = std::max(farthest, waypoint.hook > 0 ? 0 : distance_to_polyline<Vec2>(corners, waypoint.at));
+    }
+    const double width = 2 * std::abs(signed_area(corners)) / length_along<Vec2>(corners);
+    return std::min(most_for_bow, square(square(farthest / (usual_bow_per_width * view.looseness * width))));
+}
+
 std::vector<Candidate> candidates_for(const Course& course, const OutlineView& view) {
     std::vector<Candidate> candidates;
+    bool is_plainly_round = false;
     for (WholeLoop& loop : whole_loops(course, view)) {
+        is_plainly_round = is_plainly_round || loop.is_plain;
         candidates.push_back({loop.kind, loop.price, loop.oddity, loop.hand, {}, std::move(loop.path)});
     }
-    for (Description& description : describe(course)) {
-        const std::optional<Candidate> rectangle = as_rectangle(description);
+    for (Description& description : is_plainly_round ? std::vector<Description>() : describe(course)) {
+        const std::optional<Candidate> rectangle = as_rectangle(course, description, view);
         description.price -= polygon_refunds(description);
         if (rectangle) {
             candidates.push_back(*rectangle);
@@ -152,6 +187,7 @@ std::vector<Candidate> candidates_for(const Course& course, const OutlineView& v
                 candidate.price += std::pow(distance_to_polyline<Vec2>(course.ink, point_at(curve, 0)) / usual, 3);
             }
         }
+        candidate.price += thin_shape_price(course, candidate.path, view);
         best = std::min(best, candidate.price);
     }
     std::erase_if(candidates, [](const Candidate& candidate) { return !std::isfinite(candidate.price); });
