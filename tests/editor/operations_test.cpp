@@ -209,3 +209,12 @@ TEST_CASE("an operation that picks nothing is refused by its cause") {
     CHECK(session.refusal("repeat", {{"kind", "circle"}}) == R"(a repeat of kind "circle" needs "count")");
     CHECK(session.features().size() == 1);
 }
+
+TEST_CASE("a document of version 3 opens whole, and its relations still hold when it is changed") {
+    Session session;
+    session.editor.load(DocumentFile::read(FIXTURES "/version-3.trihedra").value());
+    const double shell = (4000 - 4 * corner_area(5)) * 25 - (76 * 46 - 4 * corner_area(3)) * 23;
+    CHECK(session.part().volume == Approx(shell - 2 * 2 * pi * 1.7 * 1.7));
+    session.set("margin", 20.0).set("f1.length", 100.0);
+    CHECK(session.spans(4, {78.3, 13.3, 0}, {81.7, 16.7, 2}));
+}
