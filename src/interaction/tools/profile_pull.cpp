@@ -8,6 +8,9 @@
 namespace trihedra {
 namespace {
 
+/// Points. A nib moves about this far in a tap.
+constexpr double tap_skid = 4;
+
 class ProfilePull final : public Tool {
 public:
     using Tool::Tool;
@@ -26,7 +29,9 @@ public:
     void drag(const Pointer& pointer) override {
         if (length_ && waiting()) {
             const double step = seat_.step_at(foot());
-            const double length = std::round((pointer.along(foot(), way()) - grip_) / step) * step;
+            const double moved = pointer.along(foot(), way()) - grip_;
+            const double length =
+                std::abs(moved) < tap_skid * seat_.sight().mm_per_point(foot()) ? 0 : std::round(moved / step) * step;
             seat_.snapped = std::exchange(*length_, length) != length || seat_.snapped;
         }
     }
