@@ -18,8 +18,8 @@ namespace {
 
 /// A gap of more than this, in mm and as a share of its body's diagonal, leaves the body's shape in doubt. Real files
 /// often have narrower ones where free-form faces meet.
-constexpr double widest_tolerated_gap = 0.1;
-constexpr double widest_tolerated_share = 0.005;
+constexpr double widest_tolerated_gap = 1;
+constexpr double widest_tolerated_share = 0.02;
 
 std::string body_title(const std::vector<PlacedShape>& bodies, std::size_t index) {
     const std::string& name = bodies[index].label.name;
