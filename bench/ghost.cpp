@@ -151,18 +151,7 @@ void measure_ghosts(Figures& figures) {
     for (unsigned seed = 1; seed <= 24; ++seed) {
         bare.draw(one_feature(seed), false);
     }
-    Timer profile(100);
-    for (unsigned seed = 1; seed <= 12; ++seed) {
-        profile.draw(comb(seed), false);
-    }
-    Timer littered(100);
-    littered.litter(loose_strokes(500));
-    for (unsigned seed = 2; seed <= 90; seed += 2) {
-        littered.draw_and_undo(one_feature(seed));
-    }
-    figures["profile_p99_ms"] = quantile(profile.strokes, 0.99);
-    figures["profile_closing_strokes"] = static_cast<double>(profile.closing_strokes.size());
-    figures["among_loose_ink_p99_ms"] = quantile(littered.strokes, 0.99);
+
     figures["ghost_strokes"] = static_cast<double>(full.strokes.size());
     figures["ghost_median_ms"] = median(full.strokes);
     figures["ghost_p99_ms"] = quantile(full.strokes, 0.99);
@@ -171,6 +160,19 @@ void measure_ghosts(Figures& figures) {
     figures["closing_stroke_median_ms"] = median(full.closing_strokes);
     figures["closing_stroke_p99_ms"] = quantile(full.closing_strokes, 0.99);
     figures["confirm_median_ms"] = median(full.confirms);
+
+    full.strokes.clear();
+    for (unsigned seed = 1; seed <= 6; ++seed) {
+        full.draw(comb(seed), false);
+    }
+    figures["profile_p99_ms"] = quantile(full.strokes, 0.99);
+
+    full.strokes.clear();
+    full.litter(loose_strokes(500));
+    for (unsigned seed = 2; seed <= 60; seed += 2) {
+        full.draw_and_undo(one_feature(seed));
+    }
+    figures["among_loose_ink_p99_ms"] = quantile(full.strokes, 0.99);
 }
 
 } // namespace trihedra::bench

@@ -1,6 +1,7 @@
 #include "strokes/outline/course.hpp"
 
 #include "strokes/measure.hpp"
+#include "strokes/outline/ovality.hpp"
 
 #include <algorithm>
 
@@ -24,6 +25,8 @@ constexpr double trimming_gain = 0.45;
 /// The share of a run that may be trimmed off each end, and the share that may be a hook.
 constexpr double most_trimmed = 0.3;
 constexpr double hook_reach = 0.15;
+/// As in Ovality. Every part of such a loop leads round its middle, which a dovetail's does not.
+constexpr double roughest_round_loop = 0.11;
 /// A pen has surely stopped at the first share of its speed before and after, and surely not at the second.
 constexpr double stopped_speed = 0.15;
 constexpr double moving_speed = 0.45;
@@ -66,20 +69,22 @@ void space_out(InkRun& run) {
     keep_samples(run, 0, kept);
 }
 
-/// Drops the further laps of a loop that was drawn round and round.
+/// Drops the further laps of a loop that was drawn round and round, and the ends of a round one that double back.
 void keep_one_lap(InkRun& run) {
     constexpr double second_lap = 1.3 * 2 * pi; // less overlap is trimmed as at any joint
     const Vec2 centre = bounds_of(run.points).center();
-    double winding = 0;
-    std::size_t lap = 0;
+    std::vector<double> windings{0};
     for (std::size_t i = 1; i < run.points.size(); ++i) {
         const Vec2 before = run.points[i - 1] - centre;
         const Vec2 after = run.points[i] - centre;
-        winding += std::atan2(cross(before, after), before.dot(after));
-        lap = std::abs(winding) < 1.1 * 2 * pi ? i : lap;
+        windings.push_back(windings.back() + std::atan2(cross(before, after), before.dot(after)));
     }
-    if (std::abs(winding) > second_lap) {
-        keep_samples(run, 0, lap);
+    if (std::abs(windings.back()) > second_lap) {
+        const auto beyond = std::ranges::find_if(windings, [](double turn) { return std::abs(turn) > 1.1 * 2 * pi; });
+        keep_samples(run, 0, beyond - windings.begin());
+    } else if (std::abs(windings.back()) > pi && ovality_of(run.points).roughness < roughest_round_loop) {
+        const auto [least, most] = std::ranges::minmax_element(windings);
+        keep_samples(run, std::min(least, most) - windings.begin(), std::max(least, most) - windings.begin());
     }
 }
 

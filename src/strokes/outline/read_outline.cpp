@@ -39,8 +39,12 @@ constexpr double worst_side_skew = radians(25);
 
 /// The usual rise of one of its sides, as a share of its width.
 constexpr double usual_taper = 0.45;
+/// The usual bow of a quadrilateral's side, as a share of its width, and the most that a bow costs.
 constexpr double usual_bow_per_width = 0.32;
 constexpr double most_for_bow = 9;
+/// Of rounded corners that differ, and the greatest radius that haste gives one.
+constexpr double uneven_corner_price = 10;
+constexpr double widest_hurried_corner = 0.16; // extents
 /// The usual distance of a corner from the ink, in extents. Squaring a rectangle moves its corners twice as far.
 constexpr double usual_corner_stray = 0.075;
 
@@ -149,6 +153,22 @@ double thin_shape_price(const Course& course, const Path& path, const OutlineVie
     return std::min(most_for_bow, square(square(farthest / (usual_bow_per_width * view.looseness * width))));
 }
 
+/// A designer rounds a rectangle's corners alike. A hand that hurries round them in one stroke does not.
+double uneven_corners_price(const Course& course, const Path& path) {
+    std::vector<double> radii;
+    for (const Curve& curve : path) {
+        if (const auto* arc = std::get_if<Arc>(&curve); arc && arc->circle.radius < widest_hurried_corner) {
+            radii.push_back(arc->circle.radius);
+        }
+    }
+    if (radii.size() < 2 || path.size() != radii.size() + 4 ||
+        std::ranges::count(course.waypoints, 0.0, &Waypoint::weight) > 1) {
+        return 0;
+    }
+    const auto [least, most] = std::ranges::minmax(radii);
+    return uneven_corner_price * strokes::ramp(most / least, 1.15, 1.7) + (radii.size() == 3 ? uneven_corner_price : 0);
+}
+
 std::vector<Candidate> candidates_for(const Course& course, const OutlineView& view) {
     std::vector<Candidate> candidates;
     bool is_plainly_round = false;
@@ -187,7 +207,8 @@ std::vector<Candidate> candidates_for(const Course& course, const OutlineView& v
                 candidate.price += std::pow(distance_to_polyline<Vec2>(course.ink, point_at(curve, 0)) / usual, 3);
             }
         }
-        candidate.price += thin_shape_price(course, candidate.path, view);
+        candidate.price +=
+            thin_shape_price(course, candidate.path, view) + uneven_corners_price(course, candidate.path);
         best = std::min(best, candidate.price);
     }
     std::erase_if(candidates, [](const Candidate& candidate) { return !std::isfinite(candidate.price); });
