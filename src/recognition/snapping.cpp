@@ -5,6 +5,7 @@
 #include "recognition/snap_targets.hpp"
 
 #include <map>
+#include <ranges>
 
 namespace trihedra {
 namespace {
@@ -183,8 +184,8 @@ private:
     }
 
     std::optional<double> last_hole_diameter() const {
-        for (auto feature = context_.features.rbegin(); feature != context_.features.rend(); ++feature) {
-            const auto extrusion = feature->operation == Operation::cut ? as_extrusion(feature->shape) : std::nullopt;
+        for (const Feature& feature : context_.features | std::views::reverse) {
+            const auto extrusion = feature.operation == Operation::cut ? as_extrusion(feature.shape) : std::nullopt;
             if (const auto* circle =
                     extrusion ? std::get_if<Circle>(&extrusion->regions.back().outer.front()) : nullptr) {
                 return 2 * circle->radius;

@@ -7,6 +7,8 @@
 #include "recognition/shown.hpp"
 #include "strokes/merge.hpp"
 
+#include <ranges>
+
 namespace trihedra {
 namespace {
 
@@ -160,11 +162,11 @@ std::vector<InkPtr> relevant_ink(std::span<const InkPtr> ink, const Drawing& all
         pieces += kept[i] ? runs[i].piece_count : 0;
     }
     // Loops that were drawn one after another may be one profile. They are in the order of their last runs.
-    for (auto loop = all.loops.rbegin(); loop != all.loops.rend(); ++loop) {
-        if (every_loop || loop->last + loop->retraces.size() + 1 >= oldest) {
-            oldest = std::min(oldest, loop->first);
-            std::fill(kept.begin() + loop->first, kept.begin() + loop->last + 1, true);
-            std::ranges::for_each(loop->retraces, [&](std::size_t run) { kept[run] = true; });
+    for (const RunLoop& loop : all.loops | std::views::reverse) {
+        if (every_loop || loop.last + loop.retraces.size() + 1 >= oldest) {
+            oldest = std::min(oldest, loop.first);
+            std::fill(kept.begin() + loop.first, kept.begin() + loop.last + 1, true);
+            std::ranges::for_each(loop.retraces, [&](std::size_t run) { kept[run] = true; });
         }
     }
     std::vector<InkPtr> relevant;

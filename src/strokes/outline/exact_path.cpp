@@ -64,7 +64,7 @@ Vec2 corner_between(const FittedSide& before, const FittedSide& after) {
         return is_smooth(before, after) && (foot - between).norm() < room ? foot : line.foot_of(between);
     }
     const double sine = cross(before.along, after.along);
-    const Vec2 crossing = before.middle + cross(after.middle - before.middle, after.along) / sine * before.along;
+    Vec2 crossing = before.middle + cross(after.middle - before.middle, after.along) / sine * before.along;
     const double reach = (before.to - after.from).norm() + std::min(path_length(before.ink), path_length(after.ink));
     if ((crossing - between).norm() < reach) {
         return crossing;
