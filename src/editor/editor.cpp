@@ -43,7 +43,7 @@ Result<Commands> commands_of(Model& model, Action action, const Arguments& argum
     const auto part = model.part();
     if (info(action).group == ActionGroup::operation) {
         return operation_features(design, *model.solved_features(), *part, action, arguments)
-            .map([&](std::vector<ChangeFeature> made) {
+            .map([&](std::vector<ChangeFeature>&& made) {
                 Commands commands;
                 for (auto& [feature, expressions] : made) {
                     feature.id = {model.document.next_id().number + static_cast<int>(commands.size())};
@@ -68,7 +68,7 @@ Result<> pull(StrokeSession& session, const Design& design, const Argument& give
     if (!length) {
         return fail(length.error());
     }
-    if (!(std::abs(*length) >= smallest_size && std::abs(*length) <= largest_size)) {
+    if (std::abs(*length) < smallest_size || std::abs(*length) > largest_size) {
         return fail(
             "", fmt::format(R"("length" of "pull" must be from {} to {} mm, either way)", smallest_size, largest_size));
     }

@@ -31,9 +31,7 @@ Scene Seat::scene(std::vector<Panel> panels) {
     }
     show_anchor(scene);
     // Those that are asked first are drawn last, on top.
-    for (auto tool = tools_.rbegin(); tool != tools_.rend(); ++tool) {
-        (*tool)->show(scene);
-    }
+    std::for_each(tools_.rbegin(), tools_.rend(), [&](const auto& tool) { tool->show(scene); });
     if (preferences_.dark) {
         darken(scene);
     }

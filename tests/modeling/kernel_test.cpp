@@ -167,11 +167,11 @@ TEST_CASE("a chamfer and a fillet find their edge by name") {
 }
 
 TEST_CASE("a fillet that does not fit is marked, and the part stays as it was") {
-    const auto part = build({plate(10), blend(5, true), blend(5, true, "side0", 3)});
+    const auto part = build({plate(10), blend(5, true), blend(5.1, true, "side0", 3)});
     REQUIRE(part->features[2].failure);
     CHECK(part->features[2].failure->message() == "f3: it does not fit on the faces beside its edge; make it smaller");
     CHECK(part->volume == Approx(80e3 - (25 - 6.25 * pi) * 100));
-    CHECK_FALSE(build({plate(10), blend(4.99, true), blend(4.99, true, "side0", 3)})->features[2].failure);
+    CHECK_FALSE(build({plate(10), blend(5, true), blend(5, true, "side0", 3)})->features[2].failure);
 }
 
 TEST_CASE("merging faces is not allowed to corrupt a sphere with a cube cut from it") {

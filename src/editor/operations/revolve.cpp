@@ -84,7 +84,7 @@ Result<Feature> revolved(const Feature& extruded, double wobble, const Design& d
         return fail("", "the axis does not run in the plane of the profile",
                     "draw the profile on a plane through the axis");
     }
-    if (!(std::abs(*angle) >= smallest_size && std::abs(*angle) <= 360)) {
+    if (std::abs(*angle) < smallest_size || std::abs(*angle) > 360) {
         return fail("", R"("angle" must be from 0.001 to 360 degrees, either way)");
     }
     // The section's x points to the profile, and its y is a quarter turn on, whichever way the axis was given.
