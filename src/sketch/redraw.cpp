@@ -126,10 +126,7 @@ void carry_constraints(const Sketch& before, Sketch& after) {
     }
     const Sketch curves{after.chains, after.fixed};
     std::erase_if(after.constraints, [&](const Constraint& constraint) { return !check(curves, constraint); });
-    const std::vector<std::size_t> unmet = unmet_constraints(after);
-    for (auto index = unmet.rbegin(); index != unmet.rend(); ++index) {
-        after.constraints.erase(after.constraints.begin() + static_cast<std::ptrdiff_t>(*index));
-    }
+    take_unmet(after);
 }
 
 } // namespace

@@ -252,6 +252,16 @@ std::vector<std::size_t> unmet_constraints(const Sketch& sketch) {
     return unmet;
 }
 
+std::vector<Constraint> take_unmet(Sketch& sketch) {
+    const std::vector<std::size_t> unmet = unmet_constraints(sketch);
+    std::vector<Constraint> kept, taken;
+    for (std::size_t i = 0; i < sketch.constraints.size(); ++i) {
+        (std::ranges::binary_search(unmet, i) ? taken : kept).push_back(std::move(sketch.constraints[i]));
+    }
+    sketch.constraints = std::move(kept);
+    return taken;
+}
+
 double measured(const Sketch& sketch, const Constraint& dimension) {
     return value_at_rest(dimension, Unknowns(sketch));
 }

@@ -15,6 +15,9 @@ Sketch dragged(const Sketch& solved, const Entity& entity, const Vec2& to);
 /// The constraints that do not hold where the curves are, by their indices. In a solved sketch they have given way.
 std::vector<std::size_t> unmet_constraints(const Sketch& sketch);
 
+/// Takes those constraints out of the sketch, and returns them.
+std::vector<Constraint> take_unmet(Sketch& sketch);
+
 /// What a dimension measures where the curves are.
 double measured(const Sketch& sketch, const Constraint& dimension);
 

@@ -149,7 +149,10 @@ ToolBodies extruded_tools(const Extrusion& extrusion, const FaceRoles& roles, bo
                                               : Depths{-feature.lead_in, extrusion.length};
         Result<Body> body = swept_straight(feature, region, own, depths.from, depths.to);
         const bool is_valid = is_sound || is_valid_solid(body->shape);
-        if (!is_valid && !(body = with_holes_cut(region, own, depths, job))) {
+        if (!is_valid) {
+            body = with_holes_cut(region, own, depths, job);
+        }
+        if (!body) {
             return fail("", "its shape is not a valid solid", "give it other dimensions");
         }
         const bool can_stamp = is_valid && depths.from == 0;

@@ -77,9 +77,9 @@ Result<Body> applied_again(const Application& again, const Body& part, const Bod
             });
     };
     const auto by_edges = [&](const BodyKind auto& kind) -> Result<Body> {
-        std::vector<Vec3> points;
-        for (const Vec3& point : again.on_edges) {
-            points.push_back(to_vec(to_point(point).Transformed(again.copy.motion)));
+        std::vector<Vec3> points = again.on_edges;
+        for (Vec3& point : points) {
+            point = to_vec(to_point(point).Transformed(again.copy.motion));
         }
         if constexpr (requires { change_body_at(kind, points, job.feature.id, part, job.cancelled); }) {
             return change_body_at(kind, points, job.feature.id, part, job.cancelled);

@@ -134,10 +134,9 @@ Result<Feature> with_size(const Feature& feature, const Dimension& size, double 
         Sketch pose = solved_sketch(feature, index);
         take_curves(pose.chains, sections_of(stretched)[index].regions, own.origin);
         // A stretch changes the angles at which they join their neighbours.
-        const std::vector<std::size_t> unmet = unmet_constraints(pose);
-        for (auto i = unmet.rbegin(); i != unmet.rend(); ++i) {
-            if (const Constraint& it = pose.constraints[*i]; !it.is_stated() && !it.uses_fixed_curves()) {
-                pose.constraints.erase(pose.constraints.begin() + static_cast<std::ptrdiff_t>(*i));
+        for (Constraint& unmet : take_unmet(pose)) {
+            if (unmet.is_stated() || unmet.uses_fixed_curves()) {
+                pose.constraints.push_back(std::move(unmet));
             }
         }
         own.sketch = std::move(pose);
@@ -185,12 +184,10 @@ Result<Feature> without_constraint(const Feature& feature, std::string_view name
 }
 
 Result<Feature> with_pose(const Feature& feature, Intent intent, std::size_t section, Sketch pose) {
-    const std::vector<std::size_t> unmet = unmet_constraints(pose);
-    for (auto index = unmet.rbegin(); index != unmet.rend(); ++index) {
-        if (const Constraint& constraint = pose.constraints[*index]; constraint.is_stated()) {
-            return fail(feature.id.text(), "that contradicts " + describe(constraint), "change or remove it");
+    for (const Constraint& unmet : take_unmet(pose)) {
+        if (unmet.is_stated()) {
+            return fail(feature.id.text(), "that contradicts " + describe(unmet), "change or remove it");
         }
-        pose.constraints.erase(pose.constraints.begin() + static_cast<std::ptrdiff_t>(*index));
     }
     intent.sections[section].sketch = std::move(pose);
     return with_intent(feature, std::move(intent));

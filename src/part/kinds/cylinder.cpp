@@ -27,8 +27,8 @@ Reshaped Cylinder::with_section(std::size_t /*index*/, const Regions& solved) co
     const std::vector<Path>& holes = solved.front().holes;
     const auto* outer = std::get_if<Circle>(&solved.front().outer.front());
     const auto* inner = holes.size() == 1 ? std::get_if<Circle>(&holes.front().front()) : nullptr;
-    if (solved.size() > 1 || !outer ||
-        !(holes.empty() || (inner && (inner->centre - outer->centre).norm() < off_centre))) {
+    const bool is_tube = outer && inner && (inner->centre - outer->centre).norm() < off_centre;
+    if (solved.size() > 1 || !outer || (!holes.empty() && !is_tube)) {
         return {Extrusion{solved, length}};
     }
     return {Cylinder{2 * outer->radius, length, inner ? 2 * inner->radius : 0},
