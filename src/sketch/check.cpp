@@ -101,6 +101,7 @@ std::optional<std::string_view> lack_of(const Sketch& sketch, const Constraint& 
 
 std::string text_of(const std::vector<Entity>& entities) {
     std::vector<std::string> texts;
+    texts.reserve(entities.size());
     for (const Entity& entity : entities) {
         texts.push_back(entity.curve.is_fixed() ? "the part" : entity.text());
     }

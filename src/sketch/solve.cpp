@@ -106,8 +106,7 @@ public:
         if (!attempt(doubts.back(), false) && !compromise_) {
             return std::nullopt;
         }
-        const auto last_resort =
-            found_ ? std::exchange(found_, std::nullopt) : std::exchange(compromise_, std::nullopt);
+        auto last_resort = found_ ? std::exchange(found_, std::nullopt) : std::exchange(compromise_, std::nullopt);
         for (const double doubt : doubts) {
             if (attempt(doubt, true) || attempt(doubt, false)) {
                 return found_;

@@ -188,8 +188,8 @@ private:
         std::vector<std::string_view> kinds;
         for (const Relation relation :
              {Relation::parallel, Relation::perpendicular, Relation::tangent, Relation::equal, Relation::flush}) {
-            if (check(own, on_picks(relation)) &&
-                !(relation == Relation::tangent && is_line(first) && is_line(second_->entity))) {
+            const bool would_straighten = relation == Relation::tangent && is_line(first) && is_line(second_->entity);
+            if (check(own, on_picks(relation)) && !would_straighten) {
                 kinds.push_back(name_of(relation));
             }
         }

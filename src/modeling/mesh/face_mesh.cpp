@@ -149,7 +149,8 @@ bool is_whole(const FaceMesh& mesh) {
         const Position b{to.x(), to.y(), to.z()};
         if (a != b) {
             const auto entry = unmatched.try_emplace(std::minmax(a, b), 0).first;
-            if ((entry->second += a < b ? times : -times) == 0) {
+            entry->second += a < b ? times : -times;
+            if (entry->second == 0) {
                 unmatched.erase(entry);
             }
         }

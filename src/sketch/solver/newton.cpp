@@ -138,8 +138,10 @@ std::optional<Values> approach(const Unknowns& unknowns, const Equations& equati
             values = std::move(tried);
             done = next;
             step = std::min(2 * step, stride);
-        } else if ((step = (next - done) / 2) < shortest_stride) {
+        } else if (next - done < 2 * shortest_stride) {
             return std::nullopt;
+        } else {
+            step = (next - done) / 2;
         }
     }
     remove_noise(unknowns, values);

@@ -24,7 +24,7 @@ public:
     };
 
     /// The sketch must outlive this.
-    explicit Unknowns(const Sketch& sketch);
+    explicit Unknowns(const Sketch& of);
 
     const Slot& operator[](CurveId id) const { return slots_[index_.at(id)]; }
     /// The sketch's own curves, in order.
