@@ -26,7 +26,7 @@ Json encode(const Profile& profile) {
 
 class FieldWriter final : public Fields {
 public:
-    Json json;
+    Json json = Json::object();
 
     void size(const char* key, double& value) override { json[key] = value; }
     void number(const char* key, double& value) override { json[key] = value; }
