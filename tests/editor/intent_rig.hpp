@@ -3,6 +3,7 @@
 #include "hand.hpp"
 #include "part/intent.hpp"
 #include "replay.hpp"
+#include <set>
 
 namespace trihedra::testing {
 

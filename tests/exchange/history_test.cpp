@@ -10,7 +10,9 @@
 
 #include <BRepPrimAPI_MakeCylinder.hxx>
 
+#include <fmt/format.h>
 #include <random>
+#include <set>
 
 using namespace trihedra;
 using namespace trihedra::testing;
@@ -149,15 +151,15 @@ std::string failure_of(const BuiltFeature& feature) {
 
 std::string history_text(std::span<const Feature> features, const BuiltPart& part) {
     std::string text;
-    for (std::size_t i = 0; i < features.size(); ++i) {
-        const Feature& feature = features[i];
+    auto built = part.features.begin();
+    for (const Feature& feature : features) {
         text += fmt::format("{} {}", operation_name(feature.operation), shape_name(feature.shape));
         for (const Dimension& dimension : dimensions_of(feature)) {
             text += fmt::format(" {}={}", dimension.id.name, dimension.value);
         }
         text += fmt::format(" at {} along {}{} {}\n", fmt::join(feature.frame.origin, ","),
                             fmt::join(feature.frame.axes.col(2), ","), feature.mirror ? " mirrored" : "",
-                            failure_of(part.features[i]));
+                            failure_of(*built++));
     }
     return text;
 }

@@ -2,6 +2,7 @@
 
 #include "part/dimensions.hpp"
 #include "recognition/snapping.hpp"
+#include <set>
 
 namespace readings_test {
 
