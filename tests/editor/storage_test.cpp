@@ -7,6 +7,8 @@
 #include "replay.hpp"
 #include "support/scratch.hpp"
 
+#include <nlohmann/json.hpp>
+
 using namespace trihedra;
 using namespace trihedra::testing;
 
